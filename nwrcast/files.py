@@ -20,7 +20,7 @@ BYTE_ORDER_MARKS = {
 def replacing(path: Path, *, durable: bool = False) -> Iterator[Path]:
     """Yield a hidden scratch path, and rename it to `path` if the block succeeds.
 
-    A durable file is on the disk before it gets its name, so it survives a power cut.
+    A durable file is on the disk before it gets its name, and its name is before we go on.
     """
     scratch = path.with_name(f".{secrets.token_hex(6)}.part")
     try:
@@ -29,8 +29,20 @@ def replacing(path: Path, *, durable: bool = False) -> Iterator[Path]:
             with scratch.open("r+b") as file:
                 os.fsync(file.fileno())
         scratch.replace(path)
+        if durable:
+            sync_folder(path.parent)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def sync_folder(folder: Path) -> None:
+    """A name belongs to its folder, so a power cut undoes a rename until that is on the disk."""
+    if os.name == "posix":  # Windows cannot open a folder, and journals its names itself
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def write_whole(path: Path, content: bytes, *, durable: bool = False) -> None:

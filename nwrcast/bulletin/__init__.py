@@ -10,6 +10,7 @@ from nwrcast.bulletin.model import (
     Observation,
     Product,
     Segment,
+    Vtec,
 )
 from nwrcast.bulletin.parser import parse
 
@@ -22,6 +23,7 @@ __all__ = [
     "Observation",
     "Product",
     "Segment",
+    "Vtec",
     "as_json",
     "parse",
     "read",

@@ -178,7 +178,7 @@ def _segment(
         described = info.value("areadesc").words
         stretch = headline if described[:1].isdigit() or not described else described
         zones = area.zones_of([stretch, (home or "").upper()], doubts)
-    return Segment(zones, level, cancelled, expires)
+    return Segment(zones, level, cancelled, expires, vtec=tuple(codes))
 
 
 def _earthquake(info: _Info, issued: datetime, doubts: list[Doubt]) -> Earthquake | None:

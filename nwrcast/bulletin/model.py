@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Literal
 
 from nwrcast.errors import Doubt
+from nwrcast.phrases import Phrase, phrase
 
 
 class Level(StrEnum):
@@ -17,7 +18,14 @@ class Level(StrEnum):
 
     @property
     def rank(self) -> int:
-        return list(Level).index(self) + 1
+        return _RANKS[self]
+
+    @property
+    def phrase(self) -> Phrase:
+        return phrase(f"level.{self}")
+
+
+_RANKS = {level: rank for rank, level in enumerate(Level, 1)}
 
 
 class Product(StrEnum):
@@ -36,6 +44,22 @@ class Earthquake:
     magnitude: float | None = None
     time: datetime | None = None
     location: str | None = None  # the bulletin's own words and case: "NORTH OF HONDURAS"
+    latitude: float | None = None  # degrees north
+    longitude: float | None = None  # degrees east
+
+
+@dataclass(frozen=True)
+class Vtec:
+    """One VTEC line."""
+
+    action: str  # "NEW", "CON", "CAN" and so on
+    level: Level
+    event: str  # centre and tracking number: "PHEB.0001"
+    begins: datetime | None = None
+
+    @property
+    def ended(self) -> bool:
+        return self.action in ("CAN", "EXP", "UPG")
 
 
 @dataclass(frozen=True)
@@ -45,6 +69,7 @@ class Segment:
     cancelled: Level | None = None  # the level that ended
     expires: datetime | None = None
     text: str = ""  # the prose of a Special Weather Statement, paragraphs a blank line apart
+    vtec: tuple[Vtec, ...] = ()  # the lines that are listed with these zones
 
 
 @dataclass(frozen=True)
@@ -81,3 +106,9 @@ class Bulletin:
     no_threat: bool = False  # an information statement says outright that there is no danger
     doubts: tuple[Doubt, ...] = ()
     text: str = ""  # this product alone, as intake cleaned it
+    correction: bool = False  # it amends an earlier one (CCA or COR), whose time it may keep
+    identifier: str | None = None  # a CAP message's sender, identifier and time: "a,b,c"
+    references: tuple[str, ...] = ()  # those of the CAP messages that a Cancel ends
+    partial: bool = False  # one VTEC line's share of a bulletin, from a relay that splits them
+    # It only ends a level and its own headline does not cancel, so a sibling may give another.
+    awaits_sibling: bool = False

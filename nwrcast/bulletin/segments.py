@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime, timedelta
 
 from nwrcast.bulletin import headlines, times, ugc, vtec
-from nwrcast.bulletin.model import Level, Segment
+from nwrcast.bulletin.model import Level, Segment, Vtec
 from nwrcast.errors import Doubt
 
 END_MARK = "$$"
@@ -42,7 +42,8 @@ def alerts(
             doubts.append(loss(f"{name} names no alert level."))
         if group.damaged or not (group.expiry or body.lstrip().startswith("/")):
             doubts.append(loss(f"{name} has a damaged list of zones, so some may be missing."))
-        segments.append(Segment(group.zones, level, cancelled, group.expires(issued, doubts)))
+        expires = group.expires(issued, doubts)
+        segments.append(Segment(group.zones, level, cancelled, expires, vtec=tuple(codes)))
     if coded < len(vtec.strings(words)):
         doubts.append(loss("A VTEC line has no list of zones, so part of the area is missing."))
     doubts += map(loss, uncarried(words, segments))
@@ -60,7 +61,7 @@ def uncarried(words: str, segments: Sequence[Segment]) -> list[str]:
 
 
 def outcome(
-    codes: Sequence[vtec.Vtec],
+    codes: Sequence[Vtec],
     claims: Sequence[headlines.Claim],
     issued: datetime,
     doubts: list[Doubt],

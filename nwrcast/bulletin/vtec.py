@@ -1,9 +1,8 @@
 """Valid Time Event Codes: `/O.NEW.PHEB.TS.W.0001.260310T1835Z-000000T0000Z/` (NWSI 10-1703)."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
-from nwrcast.bulletin.model import Level
+from nwrcast.bulletin.model import Level, Vtec
 from nwrcast.bulletin.text import pattern
 
 _LEVELS = {"W": Level.WARNING, "Y": Level.ADVISORY, "A": Level.WATCH}
@@ -13,18 +12,6 @@ _TSUNAMI = pattern(
 )
 # Test, experimental, and experimental in an operational product. The rest may have been cut off.
 _NOT_OPERATIONAL = pattern(rf"\b[TEX]\.(?:{_ACTIONS})\.")
-
-
-@dataclass(frozen=True)
-class Vtec:
-    action: str
-    level: Level
-    event: str  # centre and tracking number: "PHEB.0001"
-    begins: datetime | None
-
-    @property
-    def ended(self) -> bool:
-        return self.action in ("CAN", "EXP", "UPG")
 
 
 def strings(words: str) -> list[Vtec]:

@@ -14,7 +14,7 @@ from nwrcast.cli import LAW
 from nwrcast.cli.planning import Plans
 from nwrcast.errors import Doubt
 from nwrcast.offices import Office
-from nwrcast.render.languages import languages
+from nwrcast.plan.languages import languages
 from nwrcast.script import ScriptLanguage, write
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def scripts(plans: Plans, language: ScriptLanguage | None, *, spoken: bool = Fal
     for office, plan in plans:
         found += plan.doubts
         for message in plan.messages:
-            for each in languages(message, office, language):
+            for each in languages(message, office, "", language):
                 script = write(message, office, each)
                 found += script.doubts
                 click.secho(f"== {office.id}: {message.title} ({each}) ==\n", bold=True)

@@ -7,10 +7,9 @@ from msgspec import Meta, Struct, field
 
 from nwrcast.offices.marine import MARINE_AREAS
 from nwrcast.offices.places import place_key, region_key
+from nwrcast.phrases import Language as Language
 
 FORMAT = 1
-
-Language = Literal["en", "es"]
 
 # A description completes "must be ..." in the message for a wrong value.
 OfficeId = Annotated[str, Meta(pattern=r"^[A-Z]{3}\Z", description="three capital letters")]
@@ -132,6 +131,10 @@ class Office(Table, frozen=True):
     def coastal_counties(self) -> frozenset[str]:
         """The counties of its parts, neighbours' included."""
         return frozenset(c for part in self.parts for zone in part.zones for c in self.zones[zone])
+
+    def languages_of(self, transmitter: str) -> tuple[Language, ...]:
+        """A transmitter's languages, in the order in which they air."""
+        return self.languages
 
     def has_region(self, region: str | None) -> bool:
         """Whether a region, however a bulletin writes it, is wholly the office's."""

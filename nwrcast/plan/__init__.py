@@ -3,8 +3,8 @@
 from nwrcast.plan.headers import dispatched, distinct, headers_due, sounds_tone
 from nwrcast.plan.history import Aired
 from nwrcast.plan.message import Area, Dispatch, InEffect, Kind, Message, Plan, Topic
+from nwrcast.plan.notices import Notice
 from nwrcast.plan.planner import plan, renewed
-from nwrcast.plan.statements import Notice
 
 __all__ = [
     "Aired",

@@ -57,7 +57,7 @@ def plan_alerts(
     }
 
     def message(kind: Kind, where: Area, expires: datetime) -> Message:
-        return Message(
+        bare = Message(
             office=office.id,
             kind=kind,
             test=bulletin.test,
@@ -68,9 +68,8 @@ def plan_alerts(
             dispatches=(),
             code=DEMO if bulletin.test and not live_codes else _event_code(kind, office),
             remaining=tuple(alert for alert in alerts if alert.level.value != kind.value),
-            earthquake=bulletin.earthquake,
-            observations=sites.observations(bulletin, where.zones, office),
         )
+        return sites.with_facts(bare, bulletin, office)
 
     messages = []
     for alert in alerts:
@@ -82,7 +81,6 @@ def plan_alerts(
                 message(Kind(alert.level), alert.area, _expiry(bulletin, zones)),
                 update=set(heard) == {alert.level},
                 replaces=_replaced(alert.level, before),
-                arrivals=sites.arrivals(bulletin, zones, office),
             )
         )
     for level, where in _areas(free, levels, office):

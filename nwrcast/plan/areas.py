@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 from nwrcast.errors import Doubt
 from nwrcast.offices import Name, Office, Part, marine_code
+from nwrcast.phrases import phrase
 from nwrcast.plan.message import Area
 
 MOST_COUNTIES_NAMED = 8
@@ -96,14 +97,11 @@ def coverage_doubts(counties: Collection[str], office: Office) -> list[Doubt]:
     """Name the affected counties that this office's radio does not reach."""
     served = {county for each in office.transmitters.values() for county in each.counties}
     missed = [county for county in office.counties if county in counties and county not in served]
-    doubts = []
-    for problem, elsewhere in (
-        ("No transmitter serves", False),
-        ("Only another office's transmitters serve", True),
-    ):
-        names = [office.counties[c] for c in missed if (c in office.served_elsewhere) == elsewhere]
-        if names:
-            noun = "county" if len(names) == 1 else "counties"
-            listed = ", ".join(sorted(names))
-            doubts.append(Doubt.note(f"{problem} {len(names)} affected {noun}: {listed}."))
-    return doubts
+    nowhere = tuple(sorted(office.counties[c] for c in missed if c not in office.served_elsewhere))
+    elsewhere = tuple(sorted(office.counties[c] for c in missed if c in office.served_elsewhere))
+    notes = []
+    if nowhere:
+        notes.append(phrase("coverage.unserved", count=len(nowhere), names=nowhere))
+    if elsewhere:
+        notes.append(phrase("coverage.elsewhere", count=len(elsewhere), names=elsewhere))
+    return [Doubt.note(note) for note in notes]

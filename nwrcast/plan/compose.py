@@ -10,7 +10,7 @@ from nwrcast.offices import Office
 from nwrcast.offices.places import place_key
 from nwrcast.plan.areas import coastal_zones
 from nwrcast.plan.message import Topic
-from nwrcast.plan.statements import Notice
+from nwrcast.plan.notices import Notice
 
 NOTICES = (
     Topic.STRONG_EARTHQUAKE,

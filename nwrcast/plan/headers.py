@@ -20,14 +20,14 @@ def sounds_tone(message: Message) -> bool:
     return message.code not in (None, DEMO)
 
 
-def dispatched(message: Message, office: Office, aired: Aired) -> Message:
+def dispatched(message: Message, office: Office, aired: Aired | None = None) -> Message:
     """Give each transmitter that serves the message's area its share."""
     dispatches = []
     for call, transmitter in office.transmitters.items():
         served = {*transmitter.counties, *map(marine_code, transmitter.marine_zones)}
         counties = tuple(county for county in message.area.counties if county in served)
         if counties:
-            headers = headers_due(message, call, counties, office, aired)
+            headers = headers_due(message, call, counties, office, aired or Aired())
             dispatches.append(Dispatch(call, counties, tuple(headers)))
     return replace(message, dispatches=tuple(dispatches))
 

@@ -11,7 +11,8 @@ from nwrcast.plan.areas import unknown_zones
 from nwrcast.plan.headers import dispatched
 from nwrcast.plan.history import Aired
 from nwrcast.plan.message import Message, Plan
-from nwrcast.plan.statements import Notice, plan_notice, plan_statement
+from nwrcast.plan.notices import Notice, plan_notice
+from nwrcast.plan.statements import plan_statement
 
 CLOCK_ERROR = timedelta(minutes=30)  # the most that we put down to a clock that is wrong
 WHEN = "%H:%M %Z on %d %B %Y"

@@ -7,8 +7,20 @@ from typing import TypeVar
 from nwrcast.bulletin.model import Arrival, Bulletin, Observation
 from nwrcast.offices import Office
 from nwrcast.plan.areas import same_coast
+from nwrcast.plan.message import Message
 
 Reading = TypeVar("Reading", Arrival, Observation)
+
+
+def with_facts(message: Message, bulletin: Bulletin, office: Office) -> Message:
+    """The message with what its bulletin says of the tsunami and of the message's own area."""
+    zones = [zone for zone in message.area.zones if zone in office.zones]
+    return replace(
+        message,
+        earthquake=bulletin.earthquake,
+        arrivals=arrivals(bulletin, zones, office) if message.level else (),
+        observations=observations(bulletin, message.area.zones, office),
+    )
 
 
 def arrivals(bulletin: Bulletin, zones: Collection[str], office: Office) -> tuple[Arrival, ...]:

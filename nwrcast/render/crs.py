@@ -9,6 +9,7 @@ from datetime import UTC
 
 from nwrcast.offices import Office
 from nwrcast.plan import Kind, Message, sounds_tone
+from nwrcast.plan.limit import fit
 from nwrcast.same.header import MAX_LOCATIONS, Header
 from nwrcast.script import Script
 
@@ -61,9 +62,7 @@ def files(
     served = {c for each in message.dispatches for c in each.counties if c in office.counties}
     due = _counties_due(message, served) if tones else set()
     for script in scripts:
-        short = script
-        while _seconds(short) > office.policy.max_voice_seconds and (less := short.shortened()):
-            short = less
+        short, _ = fit(script, _seconds, office)
         # The handler drops a transmitter's counties past 31, so those go in another file.
         split = any(len(each.counties) > MAX_LOCATIONS for each in message.dispatches)
         size = MAX_LOCATIONS if split else len(served)

@@ -12,8 +12,9 @@ from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.files import write_whole
 from nwrcast.offices import Office
 from nwrcast.plan import Message, Plan, sounds_tone
+from nwrcast.plan.languages import full_languages, languages
+from nwrcast.plan.limit import fit
 from nwrcast.render import crs
-from nwrcast.render.languages import full_languages, languages
 from nwrcast.render.studio import record, speaker_for, wrap
 from nwrcast.script import ScriptLanguage, write
 
@@ -77,6 +78,7 @@ def render(
 
     manifest = Manifest(tuple(entries), tuple(dict.fromkeys(job.doubts)))
     content = {"format": MANIFEST_FORMAT, **asdict(manifest)}
+    content["doubts"] = [doubt.as_json() for doubt in manifest.doubts]
     text = json.dumps(content, ensure_ascii=False, indent=2, default=datetime.isoformat)
     write_whole(folder / "manifest.json", f"{text}\n".encode())
     return manifest
@@ -91,11 +93,11 @@ class _Job:
         self._names: set[str] = set()
 
     def audio(self, messages: Sequence[Message], office: Office) -> Iterator[Entry]:
-        rate, limit = self._options.rate, office.policy.max_voice_seconds
+        rate = self._options.rate
         scripts = [
             (message, write(message, office, language))
             for message in messages
-            for language in languages(message, office, self._options.language)
+            for language in languages(message, office, "", self._options.language)
         ]
         with speaker_for(office, self._options.voice, self._note) as speaker:
             recording = record(
@@ -109,9 +111,8 @@ class _Job:
         for done, (message, script) in enumerate(scripts):
             self._progress(f"Writing for {office.id}", done, len(scripts))
             self.doubts += script.doubts
-            fitted = recording.fit(script, limit)
-            if message.toned and recording.seconds(fitted) > limit:
-                self._note(f"The essentials of the {message.title} alone run past {limit:g} s.")
+            fitted, notes = fit(script, recording.seconds, office)
+            self.doubts += notes if message.toned else []
             for dispatch in message.dispatches:
                 said = fitted if dispatch.headers else script
                 voice, levels = (
@@ -143,8 +144,10 @@ class _Job:
 
     def message_files(self, messages: Iterable[Message], office: Office) -> None:
         for message in messages:
-            asked = languages(message, office, self._options.language)
-            wanted = [each for each in asked if each != "es+en"] or full_languages(message, office)
+            asked = languages(message, office, "", self._options.language)
+            wanted = [each for each in asked if each != "es+en"] or full_languages(
+                message, office, ""
+            )
             scripts = [write(message, office, language) for language in wanted]
             for file in crs.files(message, scripts, office, tones=self._options.tones):
                 name = self._name(message, office.id, file.language, ".crs")

@@ -46,12 +46,6 @@ class Recording:
     def voice(self, script: Script) -> Voice:
         return np.concatenate(self._pieces(script))
 
-    def fit(self, script: Script, limit: float) -> Script:
-        """Leave out optional sentences until the script fits, or until none is left."""
-        while self.seconds(script) > limit and (shorter := script.shortened()):
-            script = shorter
-        return script
-
     def _pieces(self, script: Script) -> list[Voice]:
         pieces = [self.sounds[_key(script.sentences[0])]]
         for before, sentence in pairwise(script.sentences):

@@ -8,11 +8,12 @@ from zoneinfo import ZoneInfo
 from nwrcast.bulletin.model import Arrival, Earthquake, Level, Observation
 from nwrcast.errors import Doubt
 from nwrcast.offices.model import Language, Office
+from nwrcast.phrases.detect import language_of
 from nwrcast.plan.message import Area, Message, Topic
 from nwrcast.script import places
 from nwrcast.script.gazetteer import Phrase
 from nwrcast.script.lexicon import lexicon
-from nwrcast.script.prose import contracted, language_of, listed
+from nwrcast.script.prose import contracted, listed
 
 Facts = dict[str, object]
 

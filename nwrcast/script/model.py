@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Literal, Self
+from typing import Self
 
 from nwrcast.errors import Doubt
 from nwrcast.offices.model import Language
-
-ScriptLanguage = Literal["en", "es", "es+en"]
+from nwrcast.plan.languages import ScriptLanguage as ScriptLanguage
 
 
 @dataclass(frozen=True)

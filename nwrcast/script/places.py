@@ -8,9 +8,10 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from nwrcast.phrases.detect import ENGLISH_WORDS
 from nwrcast.script.gazetteer import Phrase, gazetteer, key
 from nwrcast.script.lexicon import lexicon
-from nwrcast.script.prose import ENGLISH_WORDS, contracted
+from nwrcast.script.prose import contracted
 
 _UNKNOWN = Phrase(None, None)
 _MOST_WORDS = 20

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices.model import Language, Office
+from nwrcast.phrases.detect import language_of
 from nwrcast.plan.message import Kind, Message, Topic
 from nwrcast.script import drill, prose
 from nwrcast.script.facts import Phrasing, office_name
@@ -24,10 +25,12 @@ _WITH_SHORT_FORM = (None, Topic.EVACUATION, *_TESTS)
 _OPTIONAL = re.compile(r"\s*(?:\[(\d{1,4})\])?\s*(.*)")
 
 
-def write(message: Message, office: Office, language: ScriptLanguage) -> Script:
+def write(
+    message: Message, office: Office, language: ScriptLanguage, transmitter: str | None = None
+) -> Script:
     """A message's script. A Special Weather Statement keeps the language it is written in."""
     if message.topic is Topic.SPECIAL_WEATHER:
-        return from_text(message.text, office, prose.language_of(message.text), test=message.test)
+        return from_text(message.text, office, language_of(message.text), test=message.test)
     sentences: list[Sentence] = []
     doubts: list[Doubt] = []
     combined = language == "es+en"
@@ -45,7 +48,14 @@ def write(message: Message, office: Office, language: ScriptLanguage) -> Script:
     return _script(language, sentences, doubts, test=message.test or topic in _TESTS)
 
 
-def from_text(text: str, office: Office, language: ScriptLanguage, *, test: bool) -> Script:
+def from_text(
+    text: str,
+    office: Office,
+    language: ScriptLanguage,
+    transmitter: str | None = None,
+    *,
+    test: bool,
+) -> Script:
     """A person's own words. In "es+en" the first paragraph is Spanish and the rest English."""
     if len(text) > MOST_CHARACTERS:
         raise NwrcastError(

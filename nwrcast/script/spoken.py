@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 
 from nwrcast.offices.model import Language, Office
+from nwrcast.phrases.detect import ENGLISH_WORDS
 from nwrcast.script.figures import label, say_numbers, say_times
 from nwrcast.script.gazetteer import gazetteer
 from nwrcast.script.lexicon import lexicon, substitute
-from nwrcast.script.prose import ENGLISH_WORDS, fold
+from nwrcast.script.prose import fold
 
 _ADDRESS = re.compile(
     r"(?<![\w.@-])(?:https?://)?((?:[\w-]+[.@])+(?:gov|com|org|net|edu|mil|info|pr)\b"

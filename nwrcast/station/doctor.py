@@ -11,7 +11,8 @@ from nwrcast.errors import NwrcastError
 from nwrcast.offices import Language, Office
 from nwrcast.plan import plan, sounds_tone
 from nwrcast.plan.compose import Facts, compose
-from nwrcast.render.languages import alarm_language, languages
+from nwrcast.plan.languages import languages, toned_language
+from nwrcast.plan.limit import fit
 from nwrcast.render.studio import record, speaker_for, wrap
 from nwrcast.script import station_id, write
 from nwrcast.speech import Speaker
@@ -56,7 +57,7 @@ def _profile(office: Office, now: datetime) -> str:
         raise NwrcastError(f"{office.id} has no transmitter.")
     for kind in ALERTS:
         for message in plan(compose(Facts(kind, level="warning"), office, now), office).messages:
-            for language in languages(message, office):
+            for language in languages(message, office, ""):
                 write(message, office, language)
     return f"{office.id}, {', '.join(office.transmitters)}; every alert has its scripts"
 
@@ -75,9 +76,9 @@ def _test_message(office: Office, speaker: Speaker, now: datetime) -> str:
     [message] = plan(compose(Facts("warning", test=True), office, now), office).messages
     if not message.dispatches:
         raise NwrcastError("No transmitter serves the office's coast.")
-    script = write(message, office, alarm_language(message, office))
+    script = write(message, office, toned_language(message, office, ""))
     recording = record([script], speaker, office, DEFAULT_RATE)
-    voice = recording.voice(recording.fit(script, office.policy.max_voice_seconds))
+    voice = recording.voice(fit(script, recording.seconds, office)[0])
     for dispatch in message.dispatches:
         levels = office.transmitters[dispatch.transmitter].levels
         wrap(voice, dispatch.headers[0], levels, DEFAULT_RATE, tone=sounds_tone(message))

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from nwrcast.errors import Doubt
 from nwrcast.station import disk, review
 from nwrcast.station.records import Alarm, Item
 from nwrcast.station.schedule import lineup
@@ -40,7 +39,7 @@ class Summary:
     held: bool
     issued: datetime
     expires: datetime
-    doubts: tuple[Doubt, ...]
+    doubts: list[dict[str, str]]
     transmitters: tuple[Share, ...]
     scripts: tuple[Wording, ...]
 
@@ -85,7 +84,7 @@ def summary(station: Station, item: Item) -> Summary:
         held=item.held,
         issued=message.issued.astimezone(office.tz),
         expires=message.expires.astimezone(office.tz),
-        doubts=item.doubts,
+        doubts=[doubt.as_json() for doubt in item.doubts],
         transmitters=tuple(Share(d.transmitter, d.counties, d.headers) for d in message.dispatches),
         scripts=tuple(scripts.values()),
     )

@@ -9,7 +9,8 @@ from msgspec import structs
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices import Office
 from nwrcast.plan import Message, sounds_tone
-from nwrcast.render.languages import alarm_language, full_languages
+from nwrcast.plan.languages import full_languages, toned_language
+from nwrcast.plan.limit import fit
 from nwrcast.render.studio import Recording, record
 from nwrcast.script import Script, ScriptLanguage, write
 from nwrcast.station.records import Item, Status, Take
@@ -44,18 +45,18 @@ def voiced(station: Station, items: Sequence[Item], *, alarms_first: bool = Fals
         script
         for item, scripts in zip(items, written, strict=True)
         for language, script in scripts.items()
-        if not alarms_first or language == alarm_language(item.message, office)
+        if not alarms_first or language == toned_language(item.message, office, "")
     ]
     recording = record_all(station, needed)
     done = []
     for item, scripts in zip(items, written, strict=True):
         message, alarm = item.message, None
         if message.code:
-            script = scripts[alarm_language(message, office)]
-            alarm = keep(station, recording, recording.fit(script, office.policy.max_voice_seconds))
+            script = scripts[toned_language(message, office, "")]
+            alarm = keep(station, recording, fit(script, recording.seconds, office)[0])
         takes = tuple(
             Take(script) if alarms_first else keep(station, recording, script, PAUSE_SECONDS)
-            for script in (scripts[language] for language in full_languages(message, office))
+            for script in (scripts[language] for language in full_languages(message, office, ""))
         )
         notes = (doubt for script in scripts.values() for doubt in script.doubts)
         doubts = tuple(dict.fromkeys((*item.doubts, *notes)))
@@ -94,9 +95,9 @@ def complete(station: Station) -> None:
 
 
 def _scripts(message: Message, office: Office) -> dict[ScriptLanguage, Script]:
-    alarm = [alarm_language(message, office)] if message.code else []
+    alarm = [toned_language(message, office, "")] if message.code else []
     return {
-        each: _script(message, office, each) for each in alarm + full_languages(message, office)
+        each: _script(message, office, each) for each in alarm + full_languages(message, office, "")
     }
 
 
