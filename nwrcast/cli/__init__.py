@@ -21,7 +21,7 @@ COMMANDS = {
     "script": "bulletins",
     "render": "bulletins",
     "compose": "compose",
-    "draft": "bulletins",
+    "draft": "draft",
     "station": "station",
     "submit": "queue",
     "queue": "queue",
