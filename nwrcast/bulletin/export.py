@@ -17,6 +17,12 @@ _INTERNAL = {
     "references",
     "partial",
     "awaits_sibling",
+    "limits",
+    "forecasts",
+    "evidence",
+    "actions",
+    "statement",
+    "marks",
 }
 
 

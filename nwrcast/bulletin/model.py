@@ -1,6 +1,6 @@
 """What a bulletin says, whatever layout it came in. Every time has an offset."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import Literal
@@ -37,6 +37,7 @@ class Product(StrEnum):
     SPECIAL_WEATHER = "special weather statement"
     INTERNATIONAL = "international"
     SPANISH = "spanish"  # its English twin is the source
+    NOT_FOR_AIR = "not for air"  # CAP's Ack and Error, a private message, an Update with no info
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,29 @@ class Vtec:
 
 
 @dataclass(frozen=True)
+class Breakpoint:
+    """A landmark where an alert begins or ends: "Kennedy Entrance, Alaska (40 miles SW of Homer)".
+
+    The distance, the bearing and the town are given together or not at all.
+    """
+
+    place: str  # spelled out, with no article: "Kennedy Entrance", "Oregon/California Border"
+    region: str | None = None  # "Alaska"
+    miles: int | None = None
+    bearing: str | None = None  # from the town, in compass letters: "SW"
+    town: str | None = None
+    zones: tuple[str, ...] = ()  # of the two stretches of coast that meet here, if it is known
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A stretch of coast: "from `start` to `end`"."""
+
+    start: Breakpoint
+    end: Breakpoint
+
+
+@dataclass(frozen=True)
 class Segment:
     zones: tuple[str, ...]  # UGC codes in full: "PRZ001", "AMZ712", "CAC023"
     level: Level | None = None  # what is in effect afterwards
@@ -70,6 +94,7 @@ class Segment:
     expires: datetime | None = None
     text: str = ""  # the prose of a Special Weather Statement, paragraphs a blank line apart
     vtec: tuple[Vtec, ...] = ()  # the lines that are listed with these zones
+    limits: tuple[Limits, ...] = ()  # of `level`, or of `cancelled` where no level is left
 
 
 @dataclass(frozen=True)
@@ -88,6 +113,86 @@ class Observation:
     feet: float
     region: str | None = None
     time: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """The highest water expected above the tide, and how long the danger may last.
+
+    "1.4-2.6ft" has both bounds, "less than 1ft" only the upper, "3 feet or more" only the lower,
+    and a single figure is both. A forecast with neither gives only a duration.
+    """
+
+    place: str  # as in Arrival
+    low_feet: float | None = None
+    high_feet: float | None = None
+    hours: int | None = None
+    region: str | None = None
+    whole_area: bool = False  # for every coast of the area, which `place` then names
+
+
+class Evidence(StrEnum):
+    """What the bulletin's words say is known of the tsunami itself."""
+
+    CONFIRMED = "confirmed"  # "a tsunami has been generated", with no "may" or "if"
+    ARRIVED = "arrived"  # "waves are now affecting" the area that the bulletin is for
+
+
+@dataclass(frozen=True)
+class Actions:
+    """The figures in a bulletin's protective actions. None where it gives none."""
+
+    floor: int | None = None  # "the fourth floor and above"
+    inland_miles: float | None = None  # "at least a half mile inland"
+    elevation_feet: int | None = None  # "at least 30 feet above sea level"
+    boat_depth_feet: int | None = None  # "out to sea to a depth of at least 180 feet"
+
+
+class Point(StrEnum):
+    """What an information statement concludes for the coasts in its scope."""
+
+    NO_THREAT = "no threat"
+    EVALUATING = "evaluating"  # the earliest arrival, if it gives one, is in Bulletin.arrivals
+    CURRENTS = "currents"  # no alert, but strong or unusual currents are possible
+
+
+class Caveat(StrEnum):
+    """What qualifies a statement's point."""
+
+    SEA_LEVEL_CHANGES = "sea level changes"  # small ones, which do no damage
+    LANDSLIDES = "landslides"  # where shaking was strong, one under water may raise a local tsunami
+    NEAR_SOURCE = "near source"  # coasts near the epicenter may be in danger
+    MAY_BE_RAISED = "may be raised"  # a watch, an advisory or a warning may follow
+
+
+@dataclass(frozen=True)
+class Statement:
+    """What an information statement says, and of which coasts."""
+
+    scope: tuple[str, ...] = ()  # UGC zones, with "CAZALL" for a whole state; empty if unknown
+    point: Point | None = None  # None where it draws no conclusion that can be read
+    caveats: tuple[Caveat, ...] = ()
+
+
+class Fact(StrEnum):
+    """The kinds of fact that a person checks against the text."""
+
+    ISSUED = "issued"
+    TEST = "test"
+    ZONES = "zones"
+    LEVEL = "level"
+    EARTHQUAKE = "earthquake"
+    ARRIVAL = "arrival"
+    OBSERVATION = "observation"
+
+
+@dataclass(frozen=True, order=True)
+class Mark:
+    """Where a fact was read: `Bulletin.text[start:end]`."""
+
+    start: int
+    end: int
+    fact: Fact
 
 
 @dataclass(frozen=True)
@@ -112,3 +217,8 @@ class Bulletin:
     partial: bool = False  # one VTEC line's share of a bulletin, from a relay that splits them
     # It only ends a level and its own headline does not cancel, so a sibling may give another.
     awaits_sibling: bool = False
+    forecasts: tuple[Forecast, ...] = ()
+    evidence: Evidence | None = None
+    actions: Actions = Actions()
+    statement: Statement | None = None  # of an information statement
+    marks: tuple[Mark, ...] = field(default=(), compare=False, repr=False)  # in the text's order

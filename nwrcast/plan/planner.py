@@ -19,6 +19,7 @@ WHEN = "%H:%M %Z on %d %B %Y"
 NEVER_AIRED = {
     Product.INTERNATIONAL: "An international product never airs: the domestic one governs.",
     Product.SPANISH: "A Spanish product does not air: both scripts come from its English twin.",
+    Product.NOT_FOR_AIR: "The CAP message has nothing in it for the public to hear.",
 }
 ON_REQUEST = {
     Product.INFORMATION: "An information statement airs only on request (--statement).",
