@@ -88,7 +88,7 @@ class Policy(Table, frozen=True):
 
 class Voice(Table, frozen=True):
     en: str = "hibari"
-    es: str = "pico"
+    es: str = "auto"  # none was chosen, so the best that is installed speaks
     conditioning: Literal["radio", "flat", "none"] = "radio"
 
 

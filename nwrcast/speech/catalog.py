@@ -40,6 +40,7 @@ CATALOG = {
     ),
 }
 ENGINES = {name: tuple(engine.voices) for name, engine in CATALOG.items()}
+AUTO = "auto"  # in place of an engine's name: no voice was chosen
 LANGUAGES = {"en": "English", "es": "Spanish"}
 
 # Kokoro is too slow to stand in for another engine, so it speaks only when it is asked for.
@@ -53,6 +54,8 @@ def engines_for(language: str, first_choice: str | None = None) -> list[str]:
     """The engines to try for a language, in order."""
     if language not in LANGUAGES:
         raise NwrcastError(f"No voice speaks {language!r}: choose {' or '.join(LANGUAGES)}.")
+    if first_choice == AUTO:
+        first_choice = None
     if first_choice is not None and first_choice not in ENGINES:
         raise NwrcastError(f"There is no voice {first_choice!r}: choose from {', '.join(ENGINES)}.")
     names = dict.fromkeys((first_choice, *FALLBACKS))
