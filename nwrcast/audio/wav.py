@@ -49,10 +49,7 @@ def read(path: Path, *, max_seconds: float | None = None) -> tuple[NDArray[np.fl
 
 
 def _with_chunk(wav: bytes, chunk: bytes) -> bytes:
-    """Put a chunk just before the samples. After them, a reader of a pipe would play it."""
-    at = 12  # past "RIFF", the length of all that follows, and "WAVE"
-    while wav[at : at + 4] != b"data":
-        (length,) = struct.unpack_from("<I", wav, at + 4)
-        at += 8 + length + length % 2
-    opening = struct.pack("<4sI", b"RIFF", len(wav) + len(chunk) - 8)
-    return b"".join([opening, wav[8:at], chunk, memoryview(wav)[at:]])
+    """Put a chunk after the samples. Simple readers, direwolf among them, refuse one before."""
+    padding = bytes(len(wav) % 2)  # a chunk begins at an even offset
+    length = len(wav) + len(padding) + len(chunk) - 8  # of all that follows the length itself
+    return b"".join([b"RIFF", struct.pack("<I", length), memoryview(wav)[8:], padding, chunk])

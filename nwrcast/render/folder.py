@@ -15,6 +15,7 @@ from nwrcast.plan import Message, Plan, sounds_tone
 from nwrcast.plan.languages import full_languages, languages
 from nwrcast.plan.limit import fit
 from nwrcast.render import crs
+from nwrcast.render.cart import cart_for
 from nwrcast.render.studio import record, speaker_for, wrap
 from nwrcast.script import ScriptLanguage, write
 
@@ -123,7 +124,8 @@ class _Job:
                     header = intended if self._options.tones else None
                     samples = wrap(voice, header, levels, rate, tone=sounds_tone(message))
                     name = self._name(message, dispatch.transmitter, said.language, ".wav")
-                    wav.write(self._folder / name, samples, rate)
+                    cart = cart_for(message, office, dispatch.transmitter, said.language)
+                    wav.write(self._folder / name, samples, rate, cart=cart)
                     yield Entry(
                         office=office.id,
                         transmitter=dispatch.transmitter,

@@ -66,3 +66,4 @@ def test_other_programs_and_our_own_still_read_the_file(tmp_path):
     assert run("decode", path).stdout == f"{HEADER}\nNNNN\n"
     assert run("decode", "-", stdin=path.read_bytes()).stdout == f"{HEADER}\nNNNN\n"
     assert run("check", path).stdout.endswith("PASS\n")
+    assert run("check", "-", stdin=path.read_bytes()).stdout.endswith("PASS\n")

@@ -15,7 +15,7 @@ SJU = offices.load("SJU")
 
 @pytest.fixture(scope="module")
 def warning():
-    bulletin = parse((SAMPLES / "puerto-rico" / "2-warning.txt").read_bytes())
+    [bulletin] = parse((SAMPLES / "puerto-rico" / "2-warning.txt").read_text(encoding="utf-8"))
     return plan(bulletin, SJU).messages[0]
 
 
@@ -45,4 +45,4 @@ def test_a_rendered_cancellation_ends_an_hour_after_it_starts(tmp_path):
     run("render", bulletin, "--office", "SJU", "--lang", "es", "--rate", 8000, "--out", tmp_path)
     wanted = ("Start date", "Start time", "End date", "End time")
     times = {tuple(map(cart_of(path).get, wanted)) for path in tmp_path.glob("*.wav")}
-    assert times == {("2026-03-10", "17:00:00", "2026-03-10", "18:00:00")}
+    assert times == {("2026-03-10", "17:35:00", "2026-03-10", "18:35:00")}
