@@ -26,7 +26,7 @@ def offices(ctx: click.Context) -> None:
         inland = all(part.neighbour for part in office.parts)
         coast = f"inland; reaches {office.coast.en}" if inland else office.coast.en
         count = str(len(office.transmitters))
-        rows.append((office.id, office.name, ", ".join(office.languages), count, coast))
+        rows.append((office.id, office.name, ", ".join(office.all_languages), count, coast))
     for row in rows:
         click.echo("{:<4} {:<15} {:<9} {:>12}  {}".format(*row))
 
@@ -101,9 +101,9 @@ def _description(office: "Office") -> Iterator[str]:
     transmitters = office.transmitters
     yield from _section(
         "Transmitters",
-        [f"{call} {each.name}: {named(each.counties)}" for call, each in transmitters.items()],
+        [f"{call} {each.name}: {named(each.served)}" for call, each in transmitters.items()],
     )
-    unheard = office.coastal_counties.difference(*(each.counties for each in transmitters.values()))
+    unheard = office.coastal_counties - office.served
     for title, counties in {
         "that only other offices' transmitters serve": unheard.intersection(
             office.served_elsewhere

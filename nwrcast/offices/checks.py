@@ -4,6 +4,7 @@ import json
 import os.path
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from types import NoneType
 from typing import Annotated, Any, Literal, get_args, get_origin
 from zoneinfo import ZoneInfo
 
@@ -16,7 +17,6 @@ _PLAIN_TYPES = {
     bool: "true or false",
     int: "a whole number",
     str: "text in quotes",
-    str | None: "text in quotes",
 }
 
 
@@ -26,6 +26,8 @@ def explain(document: dict[str, Any]) -> str:
 
 
 def _misfits(value: object, kind: Any, key: str) -> Iterator[str]:
+    if NoneType in get_args(kind):  # TOML has no None: such a key is left out
+        kind = get_args(kind)[0]
     origin, arguments = get_origin(kind), get_args(kind)
     is_table = origin is None and isinstance(kind, type) and issubclass(kind, Table)
     if is_table and isinstance(value, dict):
@@ -82,12 +84,18 @@ def _shown(value: object) -> str:
     return text if len(text) <= 40 else f"{text[:39]}…"
 
 
+def _time_zone_faults(key: str, name: str | None) -> Iterator[str]:
+    if name is None:
+        return
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        yield f'`{key}` {_shown(name)} is not a zone such as "America/Puerto_Rico"'
+
+
 def faults(office: Office) -> Iterator[str]:
     """Where a profile of the right shape contradicts itself, or names what does not exist."""
-    try:
-        ZoneInfo(office.time_zone)
-    except (KeyError, ValueError, OSError):
-        yield f'`time_zone` {_shown(office.time_zone)} is not a zone such as "America/Puerto_Rico"'
+    yield from _time_zone_faults("time_zone", office.time_zone)
     if not office.languages or len(set(office.languages)) < len(office.languages):
         yield "`languages` must name at least one language, and each only once"
     if not office.transmitters:
@@ -108,15 +116,22 @@ def faults(office: Office) -> Iterator[str]:
         yield from zones(f"parts[{index}].zones", part.zones)
     for index, site in enumerate(office.sites):
         yield from zones(f"sites[{index}].zone", [site.zone])
+        yield from _time_zone_faults(f"sites[{index}].time_zone", site.time_zone)
+        if site.county and site.county not in office.zones.get(site.zone, ()):
+            yield f"`sites[{index}].county` is {site.county}, which is no county of {site.zone}"
     for zone, codes in office.zones.items():
         if not codes:
             yield f"`zones.{zone}` has no county, so its warnings would not air"
         yield from counties(f"zones.{zone}", codes)
     for call_sign, transmitter in office.transmitters.items():
         key = f"transmitters.{call_sign}"
-        if not transmitter.counties and not transmitter.marine_zones:
+        if not transmitter.served and not transmitter.marine_zones:
             yield f"`{key}.counties` is empty, so it would air nothing"
         yield from counties(f"{key}.counties", transmitter.counties)
+        yield from counties(f"{key}.also_reaches", transmitter.also_reaches)
+        yield from _time_zone_faults(f"{key}.time_zone", transmitter.time_zone)
+        if len(set(transmitter.languages)) < len(transmitter.languages):
+            yield f"`{key}.languages` must name each language only once"
         for zone in transmitter.marine_zones:
             if zone[:2] not in MARINE_AREAS:
                 yield f"`{key}.marine_zones` has {zone}, which is not a marine zone"

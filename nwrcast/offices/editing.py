@@ -47,6 +47,7 @@ def _add_transmitter(tables: Any, call: str, transmitter: Transmitter) -> None:
     has_headers = isinstance(tables, Table) and tables.is_super_table()
     table = tomlkit.table() if has_headers else tomlkit.inline_table()
     table.update(name=transmitter.name, counties=list(transmitter.counties))
+    _update(table, "languages", transmitter.languages)
     tail = _take_tail(list(tables.values())[-1]) if has_headers else []
     tables[call] = table
     for item in tail:

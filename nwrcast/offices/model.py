@@ -30,6 +30,14 @@ CallSign = Annotated[  # it goes into the names of files
 ]
 Words = Annotated[str, Meta(pattern=r"\S", description="words in quotes")]
 Decibels = Annotated[float, Meta(ge=-40, le=0, description="a level from -40 to 0 dBFS")]
+Sender = Annotated[
+    str,
+    Meta(
+        pattern=r"^(?!.*NWS)[A-Z0-9][A-Z0-9/]{0,7}\Z",
+        description="up to 8 capital letters, digits and slashes, without NWS",
+    ),
+]
+IdMinutes = Annotated[int, Meta(ge=1, le=60, description="a whole number from 1 to 60")]
 VoiceSeconds = Annotated[float, Meta(ge=30, le=120, description="from 30 to 120 seconds")]
 
 
@@ -59,6 +67,10 @@ class Site(Table, frozen=True):
     region: Words
     zone: ZoneCode
     aliases: tuple[str, ...] = ()
+    town: bool = True  # false for a beach, a cape or an empty island, which are told after towns
+    island: str | None = None  # said after its name: "Christiansted, St. Croix"
+    county: CountyCode | None = None  # where its zone holds several
+    time_zone: str | None = None  # where it is not the office's
 
 
 class Levels(Table, frozen=True):
@@ -71,9 +83,25 @@ class Levels(Table, frozen=True):
 
 class Transmitter(Table, frozen=True):
     name: Words
-    counties: tuple[CountyCode, ...]
+    counties: tuple[CountyCode, ...]  # as NWS lists them; an import rewrites these
     marine_zones: tuple[ZoneCode, ...] = ()  # those whose SAME codes its headers carry
     levels: Levels = field(default_factory=Levels)
+    also_reaches: tuple[CountyCode, ...] = ()  # known locally to hear it; an import keeps these
+    languages: tuple[Language, ...] = ()  # where they are not the office's
+    time_zone: str | None = None  # the same
+
+    @property
+    def served(self) -> frozenset[str]:
+        """Every county for which it airs alerts, and whose code its headers carry."""
+        return frozenset(self.counties + self.also_reaches)
+
+
+class Private(Table, frozen=True):
+    """A station that relays an office's alerts, and is not the National Weather Service."""
+
+    sender: Sender
+    name: str | None = None  # of whoever runs it, for the station id: "Rincón Marina"
+    originator: Literal["EAS", "CIV"] = "EAS"  # an EAS participant, or a civil authority
 
 
 class Policy(Table, frozen=True):
@@ -84,6 +112,8 @@ class Policy(Table, frozen=True):
     part_counties: dict[ZoneCode, tuple[PartCountyCode, ...]] = field(default_factory=dict)
     evacuation: bool = False  # may send EVI after extreme shaking, as Eureka does
     auto_release: bool = False  # a station airs what has no hold without waiting for a person
+    alerts_only: bool = False  # an idle station is silent: no station id, no routine items
+    station_id_minutes: IdMinutes = 10
 
 
 class Voice(Table, frozen=True):
@@ -112,6 +142,7 @@ class Office(Table, frozen=True):
     voice: Voice = field(default_factory=Voice)
     lexicon: dict[Language, dict[Words, str]] = field(default_factory=dict)  # written: spoken
     templates: str | None = None  # a folder holding templates_en/ and templates_es/ overrides
+    private: Private | None = None
 
     @property
     def tz(self) -> ZoneInfo:
@@ -120,7 +151,23 @@ class Office(Table, frozen=True):
     @property
     def sender(self) -> str:
         """The sender field of its SAME headers."""
-        return f"{self.icao}/NWS"
+        return self.private.sender.ljust(8) if self.private else f"{self.icao}/NWS"
+
+    @property
+    def originator(self) -> str:
+        """The originator code of its SAME headers. WXR is the National Weather Service's alone."""
+        return self.private.originator if self.private else "WXR"
+
+    @property
+    def served(self) -> frozenset[str]:
+        """The counties that its transmitters serve between them."""
+        return frozenset().union(*(each.served for each in self.transmitters.values()))
+
+    @property
+    def all_languages(self) -> tuple[Language, ...]:
+        """Every language that one of its transmitters airs."""
+        aired = (each for call in self.transmitters for each in self.languages_of(call))
+        return tuple(dict.fromkeys(aired))
 
     @property
     def states(self) -> frozenset[str]:
@@ -132,9 +179,15 @@ class Office(Table, frozen=True):
         """The counties of its parts, neighbours' included."""
         return frozenset(c for part in self.parts for zone in part.zones for c in self.zones[zone])
 
-    def languages_of(self, transmitter: str) -> tuple[Language, ...]:
-        """A transmitter's languages, in the order in which they air."""
-        return self.languages
+    def languages_of(self, transmitter: str | None) -> tuple[Language, ...]:
+        """A transmitter's languages, in the order in which they air. With none, the office's."""
+        own = self.transmitters.get(transmitter or "")
+        return own.languages if own and own.languages else self.languages
+
+    def clock_of(self, transmitter: str | None) -> ZoneInfo:
+        """The time zone of a transmitter's listeners. With none, the office's."""
+        own = self.transmitters.get(transmitter or "")
+        return ZoneInfo(own.time_zone) if own and own.time_zone else self.tz
 
     def has_region(self, region: str | None) -> bool:
         """Whether a region, however a bulletin writes it, is wholly the office's."""

@@ -54,18 +54,20 @@ def refresh(office: Office, tables: Tables, coast: Set[str]) -> Office:
 
     transmitters = dict(office.transmitters)
     for call, station in tables.stations_of(office.id).items():
-        if not inland or station.counties & coast:
-            transmitters.setdefault(call, Transmitter(station.name, ()))
+        if not office.private and (not inland or station.counties & coast):
+            transmitters.setdefault(
+                call, Transmitter(station.name, (), languages=station.languages)
+            )
     for call in transmitters.keys() & tables.stations.keys():
         counties = tuple(sorted(tables.stations[call].counties))
         if set(counties) != set(transmitters[call].counties):
             transmitters[call] = replace(transmitters[call], counties=counties)
-    heard = {county for each in transmitters.values() for county in each.counties}
+    heard = {county for each in transmitters.values() for county in each.served}
 
     served = {county for station in tables.stations.values() for county in station.counties}
     today = {code: _counties_today(code, office, tables, served) for code in tables.zones}
     ours = heard | office.counties.keys()
-    if not inland:
+    if not inland and not office.private:  # a private station keeps to the counties that it chose
         own = (code for code, zone in tables.zones.items() if zone.office == office.id)
         ours.update(county for code in own for county in today[code])
 

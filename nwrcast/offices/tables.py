@@ -8,6 +8,7 @@ from pathlib import Path
 from nwrcast.errors import NwrcastError
 from nwrcast.offices.loading import read_text
 from nwrcast.offices.marine import MARINE_AREAS
+from nwrcast.phrases import Language
 
 MAX_TABLE_MB = 20
 
@@ -33,6 +34,11 @@ class Station:
     name: str
     operator: str  # CCL.js has no office ids, only a city and state: "San Juan|PR"
     counties: set[str] = field(default_factory=set)
+
+    @property
+    def languages(self) -> tuple[Language, ...]:
+        """Spanish, where NWS says so in the name ("Hialeah Spanish"). Otherwise it is not told."""
+        return ("es",) if "Spanish" in self.name else ()
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from nwrcast.offices.model import Office
 WIDTH = 100
 
 # What an office edits comes first, and what the import maintains comes last.
-_SECTIONS = ("policy", "voice", "lexicon", "parts", "transmitters", "counties", "zones")
+_SECTIONS = ("private", "policy", "voice", "lexicon", "parts", "transmitters", "counties", "zones")
 _LISTS = ("sites", "served_elsewhere", "other_zones")
 
 

@@ -95,7 +95,7 @@ def area(zones: Collection[str], office: Office, others: Collection[str] = ()) -
 
 def coverage_doubts(counties: Collection[str], office: Office) -> list[Doubt]:
     """Name the affected counties that this office's radio does not reach."""
-    served = {county for each in office.transmitters.values() for county in each.counties}
+    served = office.served
     missed = [county for county in office.counties if county in counties and county not in served]
     nowhere = tuple(sorted(office.counties[c] for c in missed if c not in office.served_elsewhere))
     elsewhere = tuple(sorted(office.counties[c] for c in missed if c in office.served_elsewhere))

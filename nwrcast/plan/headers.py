@@ -24,7 +24,7 @@ def dispatched(message: Message, office: Office, aired: Aired | None = None) -> 
     """Give each transmitter that serves the message's area its share."""
     dispatches = []
     for call, transmitter in office.transmitters.items():
-        served = {*transmitter.counties, *map(marine_code, transmitter.marine_zones)}
+        served = {*transmitter.served, *map(marine_code, transmitter.marine_zones)}
         counties = tuple(county for county in message.area.counties if county in served)
         if counties:
             headers = headers_due(message, call, counties, office, aired or Aired())
@@ -98,7 +98,7 @@ def _locations(county: str, message: Message, office: Office) -> set[str]:
 def _header(message: Message, code: str, locations: list[str], office: Office) -> str:
     stamp = message.stamp or message.issued
     header = Header(
-        originator="CIV" if code in CIVIL_CODES else "WXR",
+        originator="CIV" if code in CIVIL_CODES else office.originator,
         event=code,
         locations=tuple(sorted(locations)),
         purge=purge_time(message.expires - stamp),

@@ -29,6 +29,7 @@ class Topic(StrEnum):
     LIGHT_EARTHQUAKE = "light-earthquake"
     EVACUATION = "evacuation"
     NO_THREAT = "no-threat"  # follows an evacuation or a strong earthquake that made no tsunami
+    RETRACTION = "retraction"  # an alert went out in error
     WEEKLY_TEST = "weekly-test"
 
 
@@ -95,8 +96,8 @@ class Message:
     @property
     def reassures(self) -> bool:
         """Whether it says that there is no danger, and so must not air beside an alert."""
-        calming = self.no_threat or self.topic in (Topic.LIGHT_EARTHQUAKE, Topic.NO_THREAT)
-        return calming or self.kind is Kind.CANCELLATION
+        calming = self.topic in (Topic.LIGHT_EARTHQUAKE, Topic.NO_THREAT, Topic.RETRACTION)
+        return calming or self.no_threat or self.kind is Kind.CANCELLATION
 
     @property
     def title(self) -> str:

@@ -38,9 +38,10 @@ FACTS = {
     "observations": (Observation("Mona Island", 1.0, time=after(-1)), Observation("Ponce", 0.4)),
 }
 ADVISORY_ELSEWHERE = (InEffect(Level.ADVISORY, area(VIRGIN_ISLANDS)),)
+TEMPLATED = [t for t in Topic if t not in (Topic.SPECIAL_WEATHER, Topic.RETRACTION)]
 EVERY_MESSAGE = [
     *(message(kind, **facts) for kind in Kind for facts in ({}, FACTS)),
-    *(message(t, **facts) for t in Topic if t != Topic.SPECIAL_WEATHER for facts in ({}, FACTS)),
+    *(message(topic, **facts) for topic in TEMPLATED for facts in ({}, FACTS)),
     message(Kind.WARNING, replaces=Level.WATCH, remaining=ADVISORY_ELSEWHERE, **FACTS),
     message(Kind.WATCH, update=True, effective=after(15), **FACTS),
     message(Kind.CANCELLATION, replaces=Level.WARNING, remaining=ADVISORY_ELSEWHERE, **FACTS),
