@@ -25,9 +25,14 @@ _SPANISH_SPELLING = re.compile(r"[áéíóúñ]|(?:[ao]s?|cion|[lnr]es)$")
 
 def language_of(text: str) -> Language:
     """The language in which a text is written, which is English if nothing tells."""
+    return "es" if leaning(text) > 0 else "en"
+
+
+def leaning(text: str) -> int:
+    """How much more Spanish than English a text looks. A common word counts 4, a spelling 1."""
     lead = 0
     for word in re.findall(r"[^\W\d]+", text.lower()):
         lead += 4 * ((word in _SPANISH_WORDS) - (word in ENGLISH_WORDS))
         if len(word) > 3:
             lead += bool(_SPANISH_SPELLING.search(word)) - bool(_ENGLISH_SPELLING.search(word))
-    return "es" if lead > 0 else "en"
+    return lead

@@ -239,5 +239,9 @@ def test_the_import_agrees_with_the_shipped_profiles():
     assert found == ["~ zone VAZ525: loses City of Poquoson"]  # which it gained after 2024
     for office in offices:
         built = refresh(replace(office, transmitters={}), tables, coast)
-        assert built.transmitters == office.transmitters
+        # The tables know neither a transmitter's clock nor that English leads on St. Thomas.
+        listed = {call: replace(each, time_zone=None) for call, each in office.transmitters.items()}
+        if office.id == "SJU":
+            listed["WZ2561"] = replace(listed["WZ2561"], languages=())
+        assert built.transmitters == listed
     assert blank("KEY", tables).name == "Key West"  # whose one county is also Miami's
