@@ -1,184 +1,83 @@
-"""Sound to headers and ends of message. docs/same.md describes the stages."""
+"""Sound to headers and ends of message. The stages are in `decoder`.
+
+Samples may be integers or floats at any level, in one dimension or with a column for each channel.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from enum import StrEnum
-from itertools import combinations
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nwrcast.same.bursts import FLUSH_SECONDS, Burst, BurstFinder
-from nwrcast.same.dsp import Real
-from nwrcast.same.evidence import combine
-from nwrcast.same.standard import END_OF_MESSAGE, GAP_SECONDS, HEADER_START, REPEATS
-from nwrcast.same.text import Reading, count_errors, read_end, read_header, support
+from nwrcast.same.decoder.bursts import FLUSH_SECONDS, Burst
+from nwrcast.same.decoder.groups import Channel, Reception, Status
 
-__all__ = ["Burst", "Reception", "Status", "decode", "decode_stream"]
+__all__ = ["Burst", "Decoder", "Reception", "Status", "decode", "decode_stream"]
 
-_BLOCK = 1 << 18
-_LONGEST_GAP = 3.0  # seconds between two bursts of one message
-_CLEAR = 4.0  # evidence that is wrong less than one time in fifty
-_MAX_CONFLICT = 0.08  # the share of clear bits in which two copies of one text may differ
-_MAX_COINCIDENCE = 0.05
-
-
-class Status(StrEnum):
-    GOOD = "good"
-    SINGLE = "single"  # a clear header that came only once, which a receiver would ignore
-    UNSURE = "unsure"
-
-
-@dataclass(frozen=True)
-class Reception:
-    """A header or an end of message, with the bursts that carried it."""
-
-    text: str  # exactly as sent, unless unsure: then ? marks what is least clear
-    status: Status
-    doubt: float  # the estimated chance that the text is wrong
-    bursts: tuple[Burst, ...]
-    spoiled: int  # how many of them clearly differ from the text
-    channel: int
-
-    @property
-    def is_end(self) -> bool:
-        return self.text == END_OF_MESSAGE
-
-    @property
-    def start(self) -> float:
-        return self.bursts[0].start
-
-    @property
-    def end(self) -> float:
-        return self.bursts[-1].end
+_BLOCK = 1 << 18  # samples at a time, which bounds the memory used
 
 
 def decode(samples: NDArray[Any], rate: int) -> list[Reception]:
-    """Everything heard in a recording, which is one-dimensional or has a column a channel."""
+    """Everything heard in a recording, in the order in which it began."""
     blocks = (samples[at : at + _BLOCK] for at in range(0, len(samples), _BLOCK))
     return sorted(decode_stream(blocks, rate), key=lambda reception: reception.start)
 
 
 def decode_stream(blocks: Iterable[NDArray[Any]], rate: int) -> Iterator[Reception]:
-    """Yield each reception as soon as it is complete. The blocks may be of any size and level.
-
-    Channels are decoded apart, since mixing can cancel a signal or bury it, and what several of
-    them carry is reported once.
-    """
-    channels = [_Channel(rate, 0)]
-    recent: deque[Reception] = deque(maxlen=64)
-
-    def hear(block: NDArray[Any], *, last: bool = False) -> Iterator[Reception]:
-        columns = np.atleast_2d(block.T.astype(np.float32, copy=False))
-        channels.extend(_Channel(rate, number) for number in range(len(channels), len(columns)))
-        heard = []
-        for channel, samples in zip(channels, columns, strict=True):
-            heard += channel.feed(samples, last=last)
-        for reception in sorted(heard, key=lambda each: each.start):
-            rivals = (other for other in (*recent, *heard) if other.channel != reception.channel)
-            if not any(_supersedes(other, reception, other in recent) for other in rivals):
-                recent.append(reception)
-                yield reception
-
+    """Yield each reception as soon as it is complete. The blocks may be of any size."""
+    decoder = Decoder(rate)
     for block in blocks:
-        yield from hear(block)
-    yield from hear(np.zeros((FLUSH_SECONDS * rate, len(channels)), np.float32), last=True)
+        yield from decoder.feed(block)
+    yield from decoder.finish()
 
 
-def _supersedes(other: Reception, reception: Reception, reported: bool) -> bool:
-    """Whether another channel's reception leaves nothing for this one to add."""
-    if other.start >= reception.end or reception.start >= other.end:
-        return False
-    if reception.status is Status.GOOD:
-        return reported and other.status is Status.GOOD and other.text == reception.text
-    return reported or other.status is Status.GOOD
+class Decoder:
+    """Listens to one stream, in bounded memory, for as long as it is fed.
+
+    Its only clock is the count of samples, so silence must be fed too. Channels are decoded apart,
+    since mixing can cancel a signal or bury it, and what several of them carry is reported once.
+    """
+
+    def __init__(self, rate: int) -> None:
+        self._rate = rate
+        self._channels = [Channel(rate, 0)]
+        self._reported: deque[Reception] = deque(maxlen=64)
+
+    def feed(self, block: NDArray[Any]) -> list[Reception]:
+        """Take the next samples, however few, and return the receptions that they complete."""
+        return self._hear(block, last=False)
+
+    def finish(self) -> list[Reception]:
+        """End the stream, and return what was still waiting for more bursts."""
+        silence = np.zeros((FLUSH_SECONDS * self._rate, len(self._channels)), np.float32)
+        return self._hear(silence, last=True)
+
+    def _hear(self, block: NDArray[Any], *, last: bool) -> list[Reception]:
+        columns = np.atleast_2d(block.T.astype(np.float32, copy=False))
+        for number in range(len(self._channels), len(columns)):
+            self._channels.append(Channel(self._rate, number))
+        heard = []
+        for channel, samples in zip(self._channels, columns, strict=True):
+            heard += channel.feed(samples, last=last)
+
+        news = []
+        for reception in sorted(heard, key=lambda each: each.start):
+            if not self._is_redundant(reception, heard):
+                self._reported.append(reception)
+                news.append(reception)
+        return news
+
+    def _is_redundant(self, reception: Reception, heard_with_it: list[Reception]) -> bool:
+        """Whether what another channel carried at the same time leaves this nothing to add."""
+        reported = [other for other in self._reported if _coincide(other, reception)]
+        if reception.status is Status.GOOD:
+            same_text = (other for other in reported if other.text == reception.text)
+            return any(other.status is Status.GOOD for other in same_text)
+        rivals = (other for other in heard_with_it if _coincide(other, reception))
+        return bool(reported) or any(other.status is Status.GOOD for other in rivals)
 
 
-class _Group:
-    """Bursts that seem to be copies of one text."""
-
-    def __init__(self, burst: Burst, is_end: bool) -> None:
-        self.bursts, self.is_end = [burst], is_end
-
-    @property
-    def deadline(self) -> float:
-        """When the next copy must have begun. After the first, one may have been lost."""
-        last = self.bursts[-1]
-        lost = last.end - last.start + GAP_SECONDS if len(self.bursts) == 1 else 0
-        return last.end + lost + _LONGEST_GAP
-
-    def evidence(self) -> Real:
-        return combine([burst.evidence for burst in self.bursts])
-
-    def read(self) -> Reading:
-        return (read_end if self.is_end else read_header)(self.evidence())
-
-    def admits(self, burst: Burst) -> bool:
-        if self.is_end:
-            return True
-        ours, theirs = self.evidence(), combine([burst.evidence])
-        clear = (np.abs(ours) > _CLEAR) & (np.abs(theirs) > _CLEAR)
-        conflicts = np.count_nonzero(clear & (ours * theirs < 0))
-        if conflicts > _MAX_CONFLICT * np.count_nonzero(clear):
-            return False
-        if not conflicts or len(self.bursts) == 1:
-            return True
-        # After two that agree, a clear header that differs a little is the next message.
-        settled, newcomer = self.read(), read_header(theirs)
-        return not (settled.sure and newcomer.sure and settled.text != newcomer.text)
-
-    def reception(self, channel: int) -> Reception:
-        reading, bursts = self.read(), tuple(self.bursts)
-        if not reading.sure:
-            return Reception(reading.text, Status.UNSURE, reading.doubt, bursts, 0, channel)
-        text = reading.text
-        errors = [count_errors(burst.evidence, text) for burst in bursts]
-        spoiled = sum(
-            count > 0 or len(burst.evidence) < len(text)
-            for burst, count in zip(bursts, errors, strict=True)
-        )
-        # Errors that look like clean signal are outvoted, unless two bursts have the same one.
-        coincidence = sum(one * other for one, other in combinations(errors, 2)) / (7 * len(text))
-        if coincidence > _MAX_COINCIDENCE and not self.is_end:
-            return Reception(text, Status.UNSURE, min(coincidence, 1), bursts, spoiled, channel)
-        status = Status.GOOD if self.is_end or len(bursts) > 1 else Status.SINGLE
-        return Reception(text, status, reading.doubt, bursts, spoiled, channel)
-
-
-class _Channel:
-    """Gathers one channel's bursts into groups of up to three."""
-
-    def __init__(self, rate: int, number: int) -> None:
-        self._finder, self._number = BurstFinder(rate), number
-        self._open: list[_Group] = []  # several, as a garbled burst may come between two copies
-        self._closed: list[_Group] = []
-
-    def feed(self, samples: Real, *, last: bool) -> list[Reception]:
-        for burst in self._finder.feed(samples):
-            self._expire(burst.start)
-            self._place(burst)
-        self._expire(np.inf if last else self._finder.horizon)
-        closed, self._closed = self._closed, []
-        return [group.reception(self._number) for group in closed]
-
-    def _place(self, burst: Burst) -> None:
-        opening = np.clip(burst.evidence, -_CLEAR, _CLEAR)
-        header, end = support(opening, HEADER_START), support(opening, END_OF_MESSAGE)
-        if max(header, end) < _CLEAR:
-            return
-        is_end = end > header
-        if any(group.is_end != is_end for group in self._open):
-            self._expire(np.inf)
-        group = next((group for group in reversed(self._open) if group.admits(burst)), None)
-        if group is None:
-            self._open.append(_Group(burst, is_end))
-            return
-        group.bursts.append(burst)
-        if len(group.bursts) == REPEATS:
-            self._expire(np.inf)
-
-    def _expire(self, now: float) -> None:
-        self._closed += [group for group in self._open if group.deadline < now]
-        self._open = [group for group in self._open if group.deadline >= now]
+def _coincide(one: Reception, other: Reception) -> bool:
+    """Whether two receptions overlap in time, on different channels."""
+    return one.channel != other.channel and one.start < other.end and other.start < one.end

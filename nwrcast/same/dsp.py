@@ -1,4 +1,8 @@
-"""Small signal-processing tools."""
+"""Small signal-processing tools.
+
+numpy keeps an FFT in single precision, which is several times quicker, only when it has a scale
+to apply. That is why forward transforms in this package name a `norm`.
+"""
 
 from typing import Any
 
@@ -37,15 +41,25 @@ def oscillator(cycles_per_sample: float, length: int) -> Complex:
     """exp(-2πi f n), as the product of two short tables, which is far quicker than exp."""
     step = -2j * np.pi * cycles_per_sample
     coarse, fine = np.exp(step * np.arange(0, length, 128)), np.exp(step * np.arange(128))
-    return np.outer(coarse.astype(np.complex64), fine.astype(np.complex64)).ravel()[:length]
+    table: Complex = coarse.astype(np.complex64)[:, None] * fine.astype(np.complex64)
+    return table.ravel()[:length]
 
 
 def rotation(phasors: Complex, limit: float) -> float:
     """The steady rate, in turns a step and within ±`limit`, at which the phasors turn."""
     size = 8192
     reach = int(limit * size)
-    spectrum = np.roll(np.fft.fft(phasors.astype(np.complex64), size), reach)[: 2 * reach + 1]
-    return (int(np.abs(spectrum).argmax()) - reach) / size
+    spectrum = np.fft.fft(phasors.astype(np.complex64), size, norm="forward")
+    within_limit = np.concatenate([spectrum[-reach:], spectrum[: reach + 1]])
+    return (int(np.abs(within_limit).argmax()) - reach) / size
+
+
+def straight_line(values: Real) -> tuple[float, float]:
+    """The first value and the step of the line that fits the values best."""
+    middle = (len(values) - 1) / 2
+    places = np.arange(len(values)) - middle
+    step = float((places * values).sum() / (places * places).sum())
+    return float(values.mean()) - step * middle, step
 
 
 def median(values: Real) -> float:
@@ -54,6 +68,7 @@ def median(values: Real) -> float:
 
 
 def power(values: Complex) -> Real:
+    """The squared magnitude of each value."""
     return np.square(np.abs(values))
 
 
@@ -62,5 +77,12 @@ def moving_sum(values: NDArray[Any], reach: int) -> NDArray[Any]:
     length, width = values.shape[-1], 2 * reach + 1
     total = np.zeros((*values.shape[:-1], length + width), np.result_type(values, np.float64))
     total[..., reach + 1 : reach + 1 + length] = values
-    np.cumsum(total, axis=-1, out=total)
+    total.cumsum(axis=-1, out=total)
     return total[..., width:] - total[..., :-width]
+
+
+def windows(values: Real, length: int, hop: int) -> Real:
+    """A row for each whole window of `length` values, `hop` apart: a view of a contiguous array."""
+    count = max(0, (len(values) - length) // hop + 1)
+    strides = (hop * values.itemsize, values.itemsize)
+    return np.ndarray((count, length), values.dtype, values.data, strides=strides)

@@ -62,6 +62,8 @@ def explain(text: str, language: Language = "en", counties: Mapping[str, str] | 
 
 
 class _Words:
+    """Each field in one language, which is a `column` of the tables."""
+
     def __init__(self, column: int, counties: Mapping[str, str]) -> None:
         self._column, self._counties = column, counties
 

@@ -13,6 +13,7 @@ _LONGEST_PURGE = timedelta(hours=99, minutes=30)
 _LONGEST_PURGE_SENT = timedelta(hours=6)  # older receivers know no more
 
 # The sender comes last and may hold dashes, so it is never found by counting them.
+# "ZCZC-WXR-TSW-072127-072097+0100-3401849-TJSJ/NWS-", or anything of that shape
 _SHAPE = re.compile(r"ZCZC-([^-+]*)-([^-+]*)-([^+]*)\+(\d\d)(\d\d)-([^-]*)-(.*)-", re.ASCII)
 
 
@@ -33,6 +34,7 @@ class Fields(NamedTuple):
 
     @classmethod
     def split(cls, text: str) -> Self:
+        """Take a header apart, or raise SameError if it has not even the shape of one."""
         if not (match := _SHAPE.fullmatch(text)):
             raise SameError(
                 "A header has the form ZCZC-ORG-EEE-PSSCCC+TTTT-JJJHHMM-LLLLLLLL-, "
@@ -73,18 +75,19 @@ class Header:
         _require(
             "issue time",
             self.issued,
-            r"(?!000)([0-2]\d\d|3[0-5]\d|36[0-6])([01]\d|2[0-3])[0-5]\d",
+            r"(?!000)([0-2]\d\d|3[0-5]\d|36[0-6])([01]\d|2[0-3])[0-5]\d",  # "3401849"
             "a day from 001 to 366, an hour and a minute",
         )
         _require(
             "sender",
             self.sender,
-            r"[ -*,.-~]{8}",
+            r"[ -*,.-~]{8}",  # "TJSJ/NWS": anything printable but + and -
             "eight ASCII characters, padded with spaces, with / in place of - or +",
         )
 
     @classmethod
     def parse(cls, text: str) -> Self:
+        """Read a legal header, or raise SameError with the first thing that is wrong."""
         originator, event, locations, hours, minutes, issued, sender = Fields.split(text)
         if minutes >= 60:
             raise SameError(f"The purge time {hours:02}{minutes:02} is not hours and minutes.")
@@ -112,6 +115,7 @@ def issue_time(when: datetime) -> str:
 
 
 def _round_up(duration: timedelta) -> timedelta:
+    """To the next quarter of an hour, or past one hour to the next half."""
     step = _QUARTER if duration <= _HOUR else _HALF
     return max(_QUARTER, duration + -duration % step)
 

@@ -44,8 +44,9 @@ def burst(text: Header | str | bytes, rate: int) -> Samples:
     keyed = _faded(np.sin(np.float32(2 * np.pi) * turns), round(_BURST_RAMP_SECONDS * rate))
     keyed = np.pad(keyed, round(LEAD_SECONDS * rate))
 
+    # Keying spreads power outside the band that 47 CFR 11.32 allows, so it is filtered off.
     size = smooth_numbers(len(keyed), 2 * len(keyed))[0]
-    spectrum = np.fft.rfft(keyed, size)
+    spectrum = np.fft.rfft(keyed, size, norm="forward")
     hertz = np.arange(_BAND_HZ[-1] * size // rate) * (rate / size)
     limited = np.fft.irfft(spectrum[: len(hertz)] * band_pass(hertz, _BAND_HZ), size)
     samples = limited[: len(keyed)].astype(np.float32, copy=False)
@@ -71,6 +72,7 @@ def alarm_tone(rate: int, seconds: float = 8.0) -> Samples:
 
 
 def _faded(samples: Samples, length: int) -> Samples:
+    """Fade the first `length` samples in and the last out, in place, so that there is no click."""
     ramp = np.sin(np.linspace(0, np.pi / 2, length)) ** 2
     samples[:length] *= ramp
     samples[-length:] *= ramp[::-1]

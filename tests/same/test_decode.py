@@ -132,6 +132,18 @@ def test_a_malformed_header_is_never_mended_into_a_good_one(text):
     assert [each.status for each in decode(send(text, text, text), RATE)] == ["unsure"]
 
 
+@pytest.mark.parametrize("snr", [60, 12, 4])
+@pytest.mark.parametrize("tail", [b"", b"\0\0\0"])
+def test_a_last_dash_that_was_not_sent_is_not_supplied(snr, tail):
+    samples = Sender(8000, tail=tail).send(*[HEADER[:-1]] * 3)
+    (reception,) = decode(noisy(samples, snr, np.random.default_rng(snr), 8000), 8000)
+    assert (reception.text.rstrip("?"), reception.status) == (HEADER[:-1], "unsure")
+
+
+def test_a_last_dash_that_one_burst_loses_is_outvoted():
+    assert heard(send(HEADER, HEADER[:-1], HEADER)) == [HEADER]
+
+
 def test_each_burst_is_measured():
     rng = np.random.default_rng(0)
     sender = Sender(baud=1.02, tones=0.99)

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from nwrcast.same.clock import TAIL_BYTES, find_edges, find_extent
-from nwrcast.same.dsp import TINY, Complex, Real, power
-from nwrcast.same.evidence import weigh
-from nwrcast.same.filters import TONES, between, integrate, shares
-from nwrcast.same.narrow import Narrower
+from nwrcast.same.decoder.clock import TAIL_BYTES, find_edges, find_extent
+from nwrcast.same.decoder.evidence import weigh
+from nwrcast.same.decoder.filters import TONES, between, energies, integrate, shares
+from nwrcast.same.decoder.narrow import Narrower
+from nwrcast.same.decoder.sync import LOOK_BACK, Sync, Synchronizer
+from nwrcast.same.decoder.text import header_length
+from nwrcast.same.dsp import TINY, Complex, Real, power, straight_line
 from nwrcast.same.standard import BAUD, MAX_CHARACTERS, PREAMBLE
-from nwrcast.same.sync import LOOK_BACK, Sync, Synchroniser
-from nwrcast.same.text import header_length
 
 FLUSH_SECONDS = 2  # this much silence brings out every burst before it
 
@@ -20,7 +20,9 @@ _HOLES = (24, MAX_CHARACTERS)  # bytes of silence to wait through, at first and 
 
 @dataclass(frozen=True)
 class Burst:
-    start: float  # seconds
+    """One copy of a header or an end of message, as it was measured."""
+
+    start: float  # seconds from the first sample
     end: float
     baud: float
     mark_hz: float
@@ -30,14 +32,17 @@ class Burst:
 
 
 class BurstFinder:
+    """Keeps one channel's narrowed signal only as far back as an unfinished burst needs."""
+
     def __init__(self, rate: int) -> None:
         self._narrower = Narrower(rate)
         self._rate = self._narrower.rate
-        self._synchroniser = Synchroniser(self._rate)
+        self._synchronizer = Synchronizer(self._rate)
         # A recording may begin in the middle of a preamble, so silence is put before it.
         self._signal: Complex = np.zeros(2 * LOOK_BACK, np.complex64)
-        self._origin = self._scanned = -len(self._signal)
-        self._waiting: list[Sync] = []
+        self._origin = -len(self._signal)  # the number of the first sample that is kept
+        self._scanned = self._origin  # where the next scan begins
+        self._waiting: list[Sync] = []  # bursts that have begun, and may not have ended
 
     @property
     def horizon(self) -> float:
@@ -45,10 +50,11 @@ class BurstFinder:
         return self._origin / self._rate
 
     def feed(self, samples: Real) -> list[Burst]:
+        """Take the next audio, and return the bursts that are now known to have ended."""
         if not len(fresh := self._narrower.feed(samples)):
             return []
         self._signal = np.concatenate([self._signal, fresh])
-        found, self._scanned = self._synchroniser.scan(self._from(self._scanned), self._scanned)
+        found, self._scanned = self._synchronizer.scan(self._from(self._scanned), self._scanned)
         self._waiting += found
 
         bursts = []
@@ -83,18 +89,20 @@ class BurstFinder:
         return burst
 
     def _demodulate(self, sync: Sync, extent: range) -> Burst:
-        rate, heard, bits = self._rate, 8 * len(extent), 8 * (len(extent) + TAIL_BYTES)
-        preamble = len(PREAMBLE) - extent.start
+        """Measure and weigh the bytes of `extent`, counted from the start of a whole preamble."""
+        rate = self._rate
+        heard = 8 * len(extent)  # bits
+        bits = heard + 8 * TAIL_BYTES
+        preamble = len(PREAMBLE) - extent.start  # the bytes of it that were heard
         first = sync.start + round(8 * extent.start * sync.bit_length)
         signal = self._from(first)[: round(bits * sync.bit_length)]
 
         sums = integrate(signal, TONES / rate)
         edges = find_edges(sums, sync.bit_length, bits, anchor=preamble // 2 + 2)
-        bit_length, first_edge = np.polyfit(np.arange(heard), edges[:heard], 1).tolist()
+        first_edge, bit_length = straight_line(edges[:heard])
         tones = _tone_frequencies(between(sums, edges[: heard + 1]), rate / bit_length)
         outputs = between(integrate(signal, tones / rate), edges)
-        energies = between(integrate(signal * signal.conj(), np.zeros(1)), edges)[0].real
-        evidence = weigh(outputs, energies * bit_length)
+        evidence = weigh(outputs, energies(signal, edges) * bit_length)
 
         start = (first + first_edge - 0.5) / rate  # a sample stands for the half either side
         return Burst(
@@ -110,7 +118,8 @@ class BurstFinder:
 
 def _tone_frequencies(outputs: Complex, baud: float) -> Real:
     """Each tone's frequency, from how its phase turns when two bits running have it."""
-    lit = outputs * (np.abs(outputs) >= np.abs(outputs[::-1]))
+    sizes = np.abs(outputs)
+    lit = outputs * (sizes >= sizes[::-1])  # each tone, in the bits where it is the louder
     turns = lit[:, 1:] * lit[:, :-1].conj()
     turn = np.sum(turns / (np.abs(turns) + TINY), axis=1)
     # An encoder that starts each bit at any phase gives no answer.
@@ -121,7 +130,7 @@ def _tone_frequencies(outputs: Complex, baud: float) -> Real:
 def _snr_db(outputs: Complex, evidence: Real) -> float:
     """The filter of the tone that was not sent hears only noise, unless the tone is changing."""
     chances, powers = shares(np.tanh(evidence / 2)), power(outputs)
-    held = chances[:, :-2] * chances[:, 1:-1] * chances[:, 2:]
+    held = chances[:, :-2] * chances[:, 1:-1] * chances[:, 2:]  # three bits of one tone
     noise = (powers[::-1, 1:-1] * held).sum() / (held.sum() + TINY) + TINY
     signal = (powers * chances).sum(axis=0).mean() - noise
     return float(10 * np.log10(np.clip(signal / noise * BAUD / 3000, 0.01, 1e4)))

@@ -1,12 +1,14 @@
 """Stage 4: the filters' outputs to the evidence for each bit.
 
 Evidence is a log-likelihood ratio, positive for mark, so that of several bursts simply adds.
-Outputs come as a row for mark and a row for space.
+Outputs come as a row for mark and a row for space. `signs` is the guess so far at each bit, from
++1 for a sure mark to -1 for a sure space, and `lit` is each tone's output in the bits that have it.
 """
 
 import numpy as np
 
-from nwrcast.same.clock import TAIL_BYTES
+from nwrcast.same.decoder.clock import TAIL_BYTES
+from nwrcast.same.decoder.filters import shares
 from nwrcast.same.dsp import (
     TINY,
     Complex,
@@ -17,15 +19,14 @@ from nwrcast.same.dsp import (
     power,
     rotation,
 )
-from nwrcast.same.filters import shares
 from nwrcast.same.standard import MAX_CHARACTERS
 
 MAX_EVIDENCE = 16.0  # however clean a burst seems, two that agree outweigh it
 
 _PHASE_REACHES = (192, 32, 6)  # bits each way that a tone's phase may be averaged over
-_LEVEL_REACH = 32
+_LEVEL_REACH = 32  # bits each way over which the level and the noise are measured
 _HARMLESS = 0.2  # of a bit's energy: it takes 0.5 to turn one tone into the other
-_CHANCE_OVERLAP = 1.3
+_CHANCE_OVERLAP = 1.3  # the most that copies with independent noise show
 _CLEAN = 25  # a squared ratio of level to spread at which nothing is left to gain
 
 
@@ -53,6 +54,8 @@ def combine(bursts: list[Real]) -> Real:
     rows = np.zeros((len(bursts), MAX_CHARACTERS, 7))
     for row, evidence in zip(rows, bursts, strict=True):
         row[: len(evidence)] = evidence[:MAX_CHARACTERS]
+    if len(bursts) == 1:
+        return np.asarray(rows[0])
     shared = min(map(len, bursts)) - TAIL_BYTES
     agreement = (rows * np.sign(rows.sum(axis=0)))[:, :shared].reshape(len(rows), -1)
     scatter = agreement - agreement.mean(axis=1, keepdims=True)
@@ -66,6 +69,7 @@ def _trust(outputs: Complex, tamed: Complex, energies: Real, signs: Real) -> Rea
     """1 for a bit that is a tone and the usual noise, and near 0 for a click or a dropout."""
     chances = shares(signs)
     lit = np.abs(tamed) * chances
+    # How loud each tone is around here, and how far the bit lies from such a tone alone.
     expected = moving_sum(lit**2, _LEVEL_REACH) / (moving_sum(lit, _LEVEL_REACH) + TINY)
     distance = energies + (chances * expected * (expected - 2 * np.abs(outputs))).sum(axis=0)
     misfit = distance / ((expected**2).mean(axis=0) + TINY)
@@ -75,7 +79,7 @@ def _trust(outputs: Complex, tamed: Complex, energies: Real, signs: Real) -> Rea
 
 
 def _detect(outputs: Complex, signs: Real, trust: Real) -> Real:
-    """Weigh each bit with as much of its neighbours' phase as proves to help.
+    """Weigh each bit with as much of its neighbors' phase as proves to help.
 
     |output + reference| - |reference| is the coherent statistic when the reference is long, and
     the plain envelope when it is empty. Each tone has its own, so the two may drift apart.
