@@ -59,7 +59,7 @@ def main():
         engine = None if voice == "default" else voice
         try:
             if engine:
-                edition(engine)
+                edition(engine, "es")
         except EngineError as error:
             print(f"| {voice} | | | skipped: it {error} | | |")
             continue
@@ -70,7 +70,7 @@ def main():
                 found = wer.measure(Path(folder, message["wav"]), message["spoken"], language, True)
                 written = wer.words(message["script"], language)
                 slips = wer.edit_distance(written, wer.words(found["heard"], language))
-                name = engines_for(language, engine)[0]
+                name = engines_for(language, engine or "auto")[0]
                 print(
                     f"| {name} | {language} | {found['words']} | {found['wer']:.1%}"
                     f" | {f'{target:.0%}' if target else 'none'} | {slips / len(written):.1%} |",

@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from nwrcast.speech.catalog import kokoro_folder
+from nwrcast.speech import kokoro
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -18,6 +18,6 @@ def private_cache(tmp_path_factory):
 @pytest.fixture(scope="session", autouse=True)
 def users_kokoro(tmp_path_factory):
     """Hide the user's Kokoro, which would change what tests hear, and give its folder."""
-    folder = kokoro_folder()
+    folder = kokoro.folder()
     os.environ["NWRCAST_KOKORO"] = str(tmp_path_factory.mktemp("no-kokoro"))
     return folder

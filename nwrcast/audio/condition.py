@@ -1,25 +1,36 @@
 """Make one sentence fit for a narrow, noisy channel, and as loud as every other."""
 
+from functools import lru_cache
+from importlib import import_module
 from typing import Literal
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
-from nwrcast.audio.resample import Curve, Samples, filtered, resample, roll_off
+from nwrcast.audio.resample import Samples, resample
 
+Curve = NDArray[np.float64]  # a value for each frame
 Style = Literal["radio", "flat", "none"]
 
+EDITION = 1  # raise it when the sound changes, or the cache will give the old sound
 LOUDNESS = 0.18  # RMS while the voice sounds: -15 dBFS
 CEILING = 0.98
 LOW_EDGE = (300, 120)  # Hz: whole at the first, gone at the second
 HIGH_EDGE = (4000, 5000)
 EMPHASIS_CORNER = 400  # Hz, above which the gain rises 6 dB an octave
+FILTER_SECONDS = 0.08  # long enough to make the low edge steep
 RATIO = 2.0
 MOST_BOOST = 3.0  # so that compression does not raise breath and hiss to speech
 FRAME_SECONDS = 0.004  # gains are worked out once a frame
 COMPRESSOR_FRAMES = 9
 LIMITER_FRAMES = 3
 GATE = 0.01  # of a sentence's mean power: a quieter frame is a pause
+
+
+def prepare() -> None:
+    """Import scipy now, so that the first sentence does not wait for it."""
+    import_module("scipy.signal")
 
 
 def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Samples:
@@ -31,7 +42,7 @@ def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Sample
     if style == "none":
         sound = resample(samples, rate, to_rate)
     else:
-        sound = filtered(samples, rate, to_rate, {"radio": _emphasis, "flat": _band}[style])
+        sound = resample(_shaped(samples, rate, style), rate, to_rate, highest=HIGH_EDGE[1])
     width = round(FRAME_SECONDS * to_rate)
     frames = np.pad(sound, (0, -len(sound) % width)).reshape(-1, width)
     power = np.einsum("ij,ij->i", frames, frames).astype(np.float64) / width
@@ -56,12 +67,23 @@ def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Sample
     return frames.ravel()[: len(sound)]
 
 
-def _band(hertz: Curve) -> Curve:
-    return roll_off(hertz, *LOW_EDGE) * roll_off(hertz, *HIGH_EDGE)
+def _shaped(samples: Samples, rate: int, style: Style) -> Samples:
+    from scipy import signal
+
+    return np.asarray(signal.oaconvolve(samples, _voice_filter(rate, style), "same"), np.float32)
 
 
-def _emphasis(hertz: Curve) -> Curve:
-    return _band(hertz) * np.hypot(1, hertz / EMPHASIS_CORNER)
+@lru_cache(maxsize=8)
+def _voice_filter(rate: int, style: Style) -> Samples:
+    """The radio's band, with pre-emphasis for the style that has it."""
+    from scipy import signal
+
+    hertz = np.linspace(0, rate / 2, 1025)
+    gain = np.interp(hertz, [*reversed(LOW_EDGE), *HIGH_EDGE], [0, 1, 1, 0])
+    if style == "radio":
+        gain *= np.hypot(1, hertz / EMPHASIS_CORNER)
+    odd_length = round(FILTER_SECONDS * rate) | 1
+    return np.asarray(signal.firwin2(odd_length, hertz, gain, window="hann", fs=rate), np.float32)
 
 
 def _limiter(headroom: Curve, gain: Curve) -> Curve:

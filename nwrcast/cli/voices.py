@@ -7,7 +7,8 @@ import click
 
 from nwrcast.cli import options
 from nwrcast.errors import NwrcastError
-from nwrcast.speech import catalog
+from nwrcast.phrases import Phrase
+from nwrcast.speech import catalog, kokoro
 
 TRIALS = {
     "en": "This is a test of the voice, from Mayagüez and Vieques to Charlotte Amalie.",
@@ -70,21 +71,26 @@ def try_(text: str | None, lang: str, voice: str | None, out: Path) -> None:
 @voices.command()
 @options.office
 @options.voice
-def warm(office: str, voice: str | None) -> None:
+@options.rate
+def warm(office: str, voice: str | None, rate: int) -> None:
     """Speak an office's stock sentences into the cache.
 
     Only an event's own sentences are then left to speak when it comes.
     """
     from nwrcast import offices
     from nwrcast.cli.output import progress
-    from nwrcast.render.studio import speaker_for
+    from nwrcast.render.studio import conditioned, speaker_for
     from nwrcast.script import stock_sentences
+    from nwrcast.speech.cache import Cache
 
     profile = offices.load(office)
     sentences = stock_sentences(profile)
     done = count(1)
     with speaker_for(profile, voice, _note) as speaker, progress() as show:
         clips = speaker.speak(sentences, lambda: show("Speaking", next(done), len(sentences)))
+    cache = Cache(catalog.default_cache(), lambda news: None)  # the speaker has said it already
+    for clip in clips:
+        conditioned(clip, rate, profile.voice.conditioning, cache)
     spoken = [(language, clip.engine) for (language, _), clip in zip(sentences, clips, strict=True)]
     for language, engine in dict.fromkeys(spoken):
         number = spoken.count((language, engine))
@@ -94,14 +100,20 @@ def warm(office: str, voice: str | None) -> None:
 
 @voices.command()
 def download() -> None:
-    """Download Kokoro's model and voices (121 MB), and check their hashes."""
+    """Download Kokoro's model and voices from Hugging Face (327 MB), and check their hashes."""
     from nwrcast.cli.output import progress
     from nwrcast.speech.download import download
 
-    folder = catalog.kokoro_folder()
+    folder = kokoro.folder()
     with progress() as show:
         download(folder, show)
     click.echo(f"Kokoro's files are in {folder}.")
+    try:
+        catalog.edition("kokoro", "es")
+    except catalog.EngineError as error:
+        click.echo(f"The kokoro voice {error}. To finish: pip install kokoro-onnx")
+    else:
+        click.echo("It now speaks Spanish wherever no other voice is chosen.")
 
 
 def _row(engine: str, language: str) -> tuple[str, str, str, str]:
@@ -111,7 +123,7 @@ def _row(engine: str, language: str) -> tuple[str, str, str, str]:
 
     state = "ready"
     try:
-        catalog.edition(engine)
+        catalog.edition(engine, language)
         with closing(Worker(engine, language)) as worker:
             worker.start()
     except catalog.EngineError as error:
@@ -125,8 +137,8 @@ def _cache_line() -> str:
     cache = Cache(catalog.default_cache(), _note)
     sizes = [size for _, size in cache.entries()]
     used = f"{sum(sizes) / 1e6:.0f} of {LIMIT / 1e6:.0f} MB"
-    return f"The cache holds {len(sizes)} sentences ({used}) in {cache.folder}."
+    return f"The cache holds {len(sizes)} recordings of sentences ({used}) in {cache.folder}."
 
 
-def _note(news: str) -> None:
+def _note(news: Phrase) -> None:
     click.echo(f"Note: {news}", err=True)

@@ -11,6 +11,7 @@ from nwrcast.audio import wav
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.files import write_whole
 from nwrcast.offices import Office
+from nwrcast.phrases import Phrase
 from nwrcast.plan import Message, Plan, sounds_tone
 from nwrcast.plan.languages import full_languages, languages
 from nwrcast.plan.limit import fit
@@ -165,5 +166,5 @@ class _Job:
         self._names.add(name)
         return name
 
-    def _note(self, text: str) -> None:
+    def _note(self, text: Phrase) -> None:
         self.doubts.append(Doubt.note(text))

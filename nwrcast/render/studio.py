@@ -2,55 +2,64 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import count, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nwrcast import offices
+from nwrcast.audio import condition
 from nwrcast.audio.assemble import Pcm, assemble
-from nwrcast.audio.condition import condition
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Levels, Office
+from nwrcast.phrases import Phrase
 from nwrcast.same.header import Header
 from nwrcast.script import Script, Sentence
-from nwrcast.speech import ENGINES, Speaker, default_cache
+from nwrcast.speech import ENGINES, Clip, Speaker, default_cache
+from nwrcast.speech.cache import Cache, key
+from nwrcast.speech.catalog import AUTO
+from nwrcast.speech.speaker import Pace
 
 SENTENCE_PAUSE, PARAGRAPH_PAUSE = 0.35, 0.7  # seconds
+FULL_SCALE = 32767
 
 Voice = NDArray[np.float32]
+Line = tuple[str, str]  # a sentence as a voice gets it: its language and its spoken text
 
 
-def speaker_for(office: Office, engine: str | None, report: Callable[[str], None]) -> Speaker:
+def speaker_for(
+    office: Office, engine: str | None, report: Callable[[Phrase], None], pace: Pace = "best"
+) -> Speaker:
     """The office's voices, with `engine` in their place for each language that it speaks."""
     voices = {"en": office.voice.en, "es": office.voice.es}
-    if "es" not in office.languages and voices["es"] == offices.Voice().es:
+    if "es" not in office.languages and voices["es"] == AUTO:
         del voices["es"]  # it can still be spoken, but is not loaded ahead of need
     if engine:
         if engine not in ENGINES:
             raise NwrcastError(f"There is no voice {engine!r}; choose {', '.join(ENGINES)}.")
         voices |= dict.fromkeys(ENGINES[engine], engine)
-    return Speaker(voices, default_cache(), report)
+    return Speaker(voices, default_cache(), report, pace, meanwhile=condition.prepare)
 
 
 @dataclass(frozen=True)
 class Recording:
     """The sentences of some scripts, ready to be joined."""
 
-    sounds: dict[tuple[str, str], Voice]
+    sounds: dict[Line, Voice]
     rate: int
 
     def seconds(self, script: Script) -> float:
+        """How long a script lasts, with its pauses."""
         return sum(map(len, self._pieces(script))) / self.rate
 
     def voice(self, script: Script) -> Voice:
+        """A script's sound, whose peak is at most 1."""
         return np.concatenate(self._pieces(script))
 
     def _pieces(self, script: Script) -> list[Voice]:
-        pieces = [self.sounds[_key(script.sentences[0])]]
+        pieces = [self.sounds[line(script.sentences[0])]]
         for before, sentence in pairwise(script.sentences):
             pause = SENTENCE_PAUSE if sentence.paragraph == before.paragraph else PARAGRAPH_PAUSE
-            pieces += [np.zeros(round(pause * self.rate), np.float32), self.sounds[_key(sentence)]]
+            pieces += [np.zeros(round(pause * self.rate), np.float32), self.sounds[line(sentence)]]
         return pieces
 
 
@@ -61,12 +70,40 @@ def record(
     rate: int,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Recording:
-    keys = list(dict.fromkeys(_key(each) for script in scripts for each in script.sentences))
-    spoken = iter(range(1, len(keys) + 1))
-    clips = speaker.speak(keys, lambda: progress(next(spoken), len(keys)))
-    style = office.voice.conditioning
-    sounds = [condition(clip.samples, clip.rate, rate, style) for clip in clips]
-    return Recording(dict(zip(keys, sounds, strict=True)), rate)
+    """Record every sentence of some scripts. One voice speaks all of each language."""
+    lines = [line(sentence) for script in scripts for sentence in script.sentences]
+    return record_lines(lines, speaker, office, rate, progress)
+
+
+def record_lines(
+    lines: Iterable[Line],
+    speaker: Speaker,
+    office: Office,
+    rate: int,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Recording:
+    """Record sentences, and leave them in the cache for the next time."""
+    distinct = list(dict.fromkeys(lines))
+    spoken = count(1)
+    clips = speaker.speak(distinct, lambda: progress(next(spoken), len(distinct)))
+    cache = Cache(default_cache(), report=lambda news: None)  # the speaker has said it already
+    sounds = [conditioned(clip, rate, office.voice.conditioning, cache) for clip in clips]
+    cache.prune()
+    return Recording(dict(zip(distinct, sounds, strict=True)), rate)
+
+
+def conditioned(clip: Clip, rate: int, style: condition.Style, cache: Cache) -> Voice:
+    """A clip as it airs. It has 16 bits either way, so that the cache changes no sample."""
+    name = key(clip.name, rate, style, condition.EDITION)
+    if clip.name and (kept := cache.get(name)):
+        pcm, _ = kept
+    else:
+        sound = condition.condition(clip.samples, clip.rate, rate, style)
+        pcm = np.rint(sound * FULL_SCALE).astype("<i2").tobytes()
+        if clip.name:
+            cache.put(name, pcm, rate)
+    voice: Voice = np.frombuffer(pcm, "<i2") / np.float32(FULL_SCALE)
+    return voice
 
 
 def wrap(voice: Voice, header: str | None, levels: Levels, rate: int, *, tone: bool) -> Pcm:
@@ -82,5 +119,6 @@ def wrap(voice: Voice, header: str | None, levels: Levels, rate: int, *, tone: b
     )
 
 
-def _key(sentence: Sentence) -> tuple[str, str]:
+def line(sentence: Sentence) -> Line:
+    """What decides a sentence's sound."""
     return sentence.language, sentence.spoken

@@ -11,10 +11,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from nwrcast.files import write_whole
+from nwrcast.phrases import Phrase, phrase
 
 # Raise this when the layout of an entry changes, or the way in which an engine is driven.
 VERSION = 1
-LIMIT = 250_000_000  # bytes: well over an hour of speech
+LIMIT = 500_000_000  # bytes: some 90 minutes of speech, both as spoken and as conditioned
 WORD = struct.Struct("<I")  # an entry is a checksum, a rate, then 16-bit samples
 OURS = re.compile(r"[0-9a-f]{64}|\.[0-9a-f]+\.part")
 
@@ -25,7 +26,7 @@ def key(*facts: object) -> str:
 
 
 class Cache:
-    def __init__(self, root: Path, report: Callable[[str], None], limit: int = LIMIT) -> None:
+    def __init__(self, root: Path, report: Callable[[Phrase], None], limit: int = LIMIT) -> None:
         self.folder = root / "sentences"
         self._report = report
         self._limit = limit
@@ -52,7 +53,8 @@ class Cache:
             self.folder.mkdir(parents=True, exist_ok=True)
             write_whole(self.folder / key, _checksum(key, body) + body)
         except OSError as error:
-            self._report(f"Spoken sentences cannot be kept in {self.folder}: {error.strerror}.")
+            reason = error.strerror or str(error)
+            self._report(phrase("speech.not_kept", folder=str(self.folder), reason=reason))
 
     def entries(self) -> list[tuple[Path, int]]:
         """Each file and its size, the most recently used first."""

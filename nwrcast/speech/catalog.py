@@ -1,4 +1,4 @@
-"""Which engines there are, what each needs, and where their files live. Cheap to import."""
+"""Which engines there are, what each needs, and which is tried first. Cheap to import."""
 
 import os
 import sys
@@ -7,10 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nwrcast.errors import NwrcastError
+from nwrcast.phrases import Phrase, phrase
+from nwrcast.speech import kokoro
 
 
 class EngineError(Exception):
-    """An engine cannot speak. The message finishes the sentence "The pico voice ..."."""
+    """An engine cannot speak. Its trouble finishes the sentence "The pico voice ..."."""
+
+    def __init__(self, trouble: Phrase) -> None:
+        super().__init__(trouble)
+        self.trouble = trouble
 
 
 @dataclass(frozen=True)
@@ -18,51 +24,58 @@ class Engine:
     package: str
     voices: Mapping[str, str]  # by language; for the system voice, accents from best to worst
     patience: float  # seconds for one sentence, after which the engine counts as hung
-    remedy: str
+    remedy: Phrase
+    slow: bool = False  # too slow for a warning to wait for it
 
 
 CATALOG = {
-    "hibari": Engine("hibari-tts", {"en": "heart"}, 10, "pip install hibari-tts==0.2.1"),
+    "hibari": Engine(
+        "hibari-tts", {"en": "heart"}, 10, phrase("speech.install", package="hibari-tts==0.2.1")
+    ),
     "pico": Engine(
-        "py-nanotts", {"en": "en-US", "es": "es-ES"}, 10, "pip install py-nanotts==0.1.2"
+        "py-nanotts",
+        {"en": "en-US", "es": "es-ES"},
+        10,
+        phrase("speech.install", package="py-nanotts==0.1.2"),
     ),
     "kokoro": Engine(
         "kokoro-onnx",
         {"en": "af_heart", "es": "ef_dora"},
         120,
-        "pip install kokoro-onnx, then nwrcast voices download",
+        phrase("speech.install_and_download", package="kokoro-onnx"),
+        slow=True,
     ),
     "system": Engine(
         "pyttsx3",
         {"en": "en-us en", "es": "es-pr es-us es-419 es-mx es"},
         15,
-        "install espeak-ng" if sys.platform == "linux" else "add a voice in the system's settings",
+        phrase("speech.install_espeak")
+        if sys.platform == "linux"
+        else phrase("speech.add_system_voice"),
     ),
 }
 ENGINES = {name: tuple(engine.voices) for name, engine in CATALOG.items()}
+LANGUAGES = {"en": phrase("speech.language_en"), "es": phrase("speech.language_es")}
 AUTO = "auto"  # in place of an engine's name: no voice was chosen
-LANGUAGES = {"en": "English", "es": "Spanish"}
 
-# Kokoro is too slow to stand in for another engine, so it speaks only when it is asked for.
+# Kokoro is too slow to stand in for an engine that has failed.
 FALLBACKS = ("hibari", "pico", "system")
 
-KOKORO_MODEL, KOKORO_VOICES = "kokoro-v1.0.int8.onnx", "voices-v1.0.bin"
-KOKORO_FULL_MODEL = "kokoro-v1.0.onnx"  # preferred where a user has fetched it
 
-
-def engines_for(language: str, first_choice: str | None = None) -> list[str]:
+def engines_for(language: str, chosen: str = AUTO) -> list[str]:
     """The engines to try for a language, in order."""
     if language not in LANGUAGES:
         raise NwrcastError(f"No voice speaks {language!r}: choose {' or '.join(LANGUAGES)}.")
-    if first_choice == AUTO:
-        first_choice = None
-    if first_choice is not None and first_choice not in ENGINES:
-        raise NwrcastError(f"There is no voice {first_choice!r}: choose from {', '.join(ENGINES)}.")
-    names = dict.fromkeys((first_choice, *FALLBACKS))
-    return [name for name in names if name and language in ENGINES[name]]
+    if chosen != AUTO and chosen not in ENGINES:
+        raise NwrcastError(f"There is no voice {chosen!r}: choose from {', '.join(ENGINES)}.")
+    names = [chosen, *FALLBACKS]
+    # On a weak signal Kokoro's Spanish carries far better than Pico's. Its English gains little.
+    if chosen == AUTO and language == "es" and all(map(os.path.isfile, kokoro_files(language))):
+        names.insert(0, "kokoro")
+    return [name for name in dict.fromkeys(names) if language in ENGINES.get(name, ())]
 
 
-def edition(name: str) -> str:
+def edition(name: str, language: str) -> str:
     """What is installed of an engine, found without loading it. New editions sound different."""
     from importlib.metadata import PackageNotFoundError, version
 
@@ -70,29 +83,22 @@ def edition(name: str) -> str:
     try:
         installed = f"{package} {version(package)}"
     except PackageNotFoundError:
-        raise EngineError("is not installed") from None
+        raise EngineError(phrase("speech.not_installed")) from None
     if name != "kokoro":
         return installed
     try:
-        return f"{installed} {[path.stat().st_size for path in kokoro_files()]}"
+        return f"{installed} {[path.stat().st_size for path in kokoro_files(language)]}"
     except OSError as error:
-        raise EngineError(f"lacks {error.filename}") from None
+        raise EngineError(phrase("speech.lacks", file=str(error.filename))) from None
+
+
+def kokoro_files(language: str) -> tuple[Path, Path]:
+    """Kokoro's model, and the file that holds its voice for a language."""
+    return kokoro.model_file(), kokoro.voice_file(CATALOG["kokoro"].voices[language])
 
 
 def default_cache() -> Path:
+    """The folder for sentences already spoken."""
     from platformdirs import user_cache_path
 
     return Path(os.environ.get("NWRCAST_CACHE") or user_cache_path("nwrcast", appauthor=False))
-
-
-def kokoro_folder() -> Path:
-    from platformdirs import user_data_path
-
-    named = os.environ.get("NWRCAST_KOKORO")
-    return Path(named) if named else user_data_path("nwrcast", appauthor=False) / "kokoro"
-
-
-def kokoro_files() -> tuple[Path, Path]:
-    folder = kokoro_folder()
-    model = KOKORO_FULL_MODEL if os.access(folder / KOKORO_FULL_MODEL, os.R_OK) else KOKORO_MODEL
-    return folder / model, folder / KOKORO_VOICES

@@ -1,6 +1,7 @@
 """Fetch Kokoro's model and voices. This runs only when a user asks for it."""
 
 import hashlib
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -9,35 +10,42 @@ import httpx
 
 from nwrcast.errors import NwrcastError
 from nwrcast.files import replacing
-from nwrcast.speech.catalog import KOKORO_MODEL, KOKORO_VOICES
 
 
 class Pin(NamedTuple):
-    name: str
+    name: str  # in the repository, and in our folder
     size: int
     sha256: str
 
 
-RELEASE = "https://github.com/thewh1teagle/kokoro-onnx/releases/download/model-files-v1.0"
+HUB = "https://huggingface.co"  # HF_ENDPOINT names a mirror, as it does for Hugging Face's tools
+REPOSITORY = "onnx-community/Kokoro-82M-v1.0-ONNX"
 PINS = (
     Pin(
-        KOKORO_MODEL, 92_361_271, "6e742170d309016e5891a994e1ce1559c702a2ccd0075e67ef7157974f6406cb"
+        "onnx/model.onnx",
+        325_532_232,
+        "8fbea51ea711f2af382e88c833d9e288c6dc82ce5e98421ea61c058ce21a34cb",
     ),
     Pin(
-        KOKORO_VOICES,
-        28_214_398,
-        "bca610b8308e8d99f32e6fe4197e7ec01679264efed0cac9140fe9c29f1fbf7d",
+        "voices/ef_dora.bin",
+        522_240,
+        "f66ec66bd295acb18372e37008533a9a3228483ccd294e7538d5d9294ac9a532",
+    ),
+    Pin(
+        "voices/af_heart.bin",
+        522_240,
+        "d583ccff3cdca2f7fae535cb998ac07e9fcb90f09737b9a41fa2734ec44a8f0b",
     ),
 )
 
 
 def download(folder: Path, progress: Callable[[str, int, int], None]) -> None:
     """Fetch each file that `folder` lacks. A file gets its name only once its hash is right."""
-    folder.mkdir(parents=True, exist_ok=True)
     for pin in PINS:
         path = folder / pin.name
         if path.is_file() and _matches(path, pin):
             continue
+        path.parent.mkdir(parents=True, exist_ok=True)
         with replacing(path, durable=True) as scratch:
             _fetch(pin, scratch, progress)
             if not _matches(scratch, pin):
@@ -45,7 +53,8 @@ def download(folder: Path, progress: Callable[[str, int, int], None]) -> None:
 
 
 def _fetch(pin: Pin, path: Path, progress: Callable[[str, int, int], None]) -> None:
-    url = f"{RELEASE}/{pin.name}"
+    hub = (os.environ.get("HF_ENDPOINT") or HUB).rstrip("/")
+    url = f"{hub}/{REPOSITORY}/resolve/main/{pin.name}"
     try:
         with httpx.stream("GET", url, follow_redirects=True, timeout=30) as reply:
             if not reply.is_success:
@@ -56,7 +65,7 @@ def _fetch(pin: Pin, path: Path, progress: Callable[[str, int, int], None]) -> N
                     if file.tell() > pin.size:
                         return
                     progress(f"Downloading {pin.name}", file.tell(), pin.size)
-    except httpx.HTTPError as error:
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
         cause = str(error).rstrip(".") or type(error).__name__
         raise NwrcastError(f"Could not download {url}: {cause}.") from None
 

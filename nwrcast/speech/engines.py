@@ -1,9 +1,9 @@
 """How each engine is loaded and made to speak. Only a worker process runs this."""
 
-import sys
 import tempfile
 import threading
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,16 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nwrcast.speech.catalog import kokoro_files
+from nwrcast.speech.kokoro import ALL_VOICES
 
 Sound = tuple[NDArray[np.float32], int]  # samples and their rate
 Voice = Callable[[str], Sound]
 
+KOKORO_STYLE = (-1, 1, 256)  # a voice is a row of 256 numbers for each length of sentence
 SYSTEM_WORDS_A_MINUTE = 165
 
 
 def hibari(language: str, voice: str) -> Voice:
-    # Denied scipy's FFT, hibari takes numpy's, which is as fast and much quicker to import.
-    sys.modules["scipy.fft"] = None  # type: ignore[assignment]
     from hibari import Hibari
 
     engine = Hibari(voice=voice)
@@ -40,19 +40,31 @@ def pico(language: str, voice: str) -> Voice:
 
 def kokoro(language: str, voice: str) -> Voice:
     import onnxruntime
-    from hibari.g2p import G2P
     from kokoro_onnx import Kokoro
 
-    model, voices = map(str, kokoro_files())
+    model, voice_file = kokoro_files(language)
+    if voice_file.name == ALL_VOICES:
+        style = np.load(voice_file)[voice]
+    else:
+        style = np.fromfile(voice_file, "<f4").reshape(KOKORO_STYLE)
+
     options = onnxruntime.SessionOptions()
     # A thread that spins while it waits would starve the other language's worker.
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-    engine = Kokoro.from_session(onnxruntime.InferenceSession(model, options), voices)
-    # hibari's phonemiser writes the alphabet on which Kokoro's English was trained.
-    phonemes = (
-        G2P() if language == "en" else lambda text: engine.tokenizer.phonemize(text, "es-419")
-    )
-    return lambda text: engine.create(phonemes(text), voice, is_phonemes=True)
+    session = onnxruntime.InferenceSession(str(model), options)
+    with tempfile.TemporaryDirectory(prefix="nwrcast-") as folder:
+        # kokoro-onnx insists on a NumPy file of voices, even when it is handed the one to use.
+        np.save(Path(folder, "voice.npy"), style)
+        engine = Kokoro.from_session(session, str(Path(folder, "voice.npy")))
+
+    if language == "en":
+        from hibari.g2p import G2P
+
+        phonemes = G2P()  # it writes the alphabet on which Kokoro's English was trained
+    else:
+        phonemes = partial(engine.tokenizer.phonemize, lang="es-419")
+    phonemes("Ya.")  # a phonemizer loads on first use
+    return lambda text: engine.create(phonemes(text), style, is_phonemes=True)
 
 
 def system(language: str, voice: str) -> Voice:

@@ -6,16 +6,18 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import reduce
 from itertools import zip_longest
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Literal, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nwrcast.errors import NwrcastError
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.speech.cache import Cache, key
-from nwrcast.speech.catalog import CATALOG, LANGUAGES, EngineError, edition, engines_for
+from nwrcast.speech.catalog import AUTO, CATALOG, LANGUAGES, EngineError, edition, engines_for
 from nwrcast.speech.pronounce import Prompt, prompts
 from nwrcast.speech.worker import Worker
 
@@ -27,6 +29,10 @@ BREATH_SECONDS = 0.15  # between the pieces of a long sentence
 
 T = TypeVar("T")
 
+# A command waits for the "best" voices. A station cannot, so it has a speaker of the "quick" ones,
+# and another of the "slow" ones, which speak in the background.
+Pace = Literal["best", "quick", "slow"]
+
 
 @dataclass(frozen=True, eq=False)
 class Clip:
@@ -35,6 +41,7 @@ class Clip:
     samples: NDArray[np.float32]
     rate: int
     engine: str
+    name: str = ""  # its key in the cache
 
 
 class TooShortError(EngineError):
@@ -46,21 +53,29 @@ class Speaker:
 
     `voices` names the first-choice engine for each language, `cache` is a folder for sentences
     already spoken, and `report` gets one sentence when something goes wrong that speech survives.
+    `meanwhile` runs in a thread when an engine is first needed, to make use of the wait.
     """
 
     def __init__(
-        self, voices: Mapping[str, str], cache: Path | None, report: Callable[[str], None]
+        self,
+        voices: Mapping[str, str],
+        cache: Path | None,
+        report: Callable[[Phrase], None],
+        pace: Pace = "best",
+        meanwhile: Callable[[], None] | None = None,
     ) -> None:
-        self._engines = {
-            language: engines_for(language, voices.get(language))
-            for language in (*LANGUAGES, *voices)
-        }
-        self._wanted = list(voices or LANGUAGES)
-        self._workers = {
-            (engine, language): Worker(engine, language)
-            for language, engines in self._engines.items()
-            for engine in engines
-        }
+        self._engines: dict[str, list[str]] = {}
+        self._workers: dict[tuple[str, str], Worker] = {}
+        for language in (*LANGUAGES, *voices):
+            line = engines_for(language, voices.get(language, AUTO))
+            self._engines[language] = [engine for engine in line if _keeps_pace(engine, pace)]
+            for engine in self._engines[language]:
+                self._workers[engine, language] = Worker(
+                    engine, language, background=pace == "slow"
+                )
+        # Those of `voices` that have an engine of this pace. A slow speaker speaks no others.
+        self.languages = [language for language in voices or LANGUAGES if self._engines[language]]
+        self._meanwhile = threading.Thread(target=meanwhile, name="meanwhile")
         self._cache = Cache(cache, lambda news: self._say_once("cache", news)) if cache else None
         self._report = report
         self._lock = threading.RLock()  # callbacks run one at a time
@@ -75,6 +90,7 @@ class Speaker:
         self.close()
 
     def close(self) -> None:
+        """End the engines. A script that is being spoken fails."""
         self._closed = True
         for worker in self._workers.values():
             worker.close()
@@ -82,7 +98,9 @@ class Speaker:
     def start(self) -> None:
         """Load an engine for each language in `voices`, so that no warning waits for one."""
         with ThreadPoolExecutor() as pool:
-            list(pool.map(self._start, self._wanted))
+            list(pool.map(self._start, self.languages))
+        if self._meanwhile.is_alive():
+            self._meanwhile.join()
 
     def speak(
         self, sentences: Sequence[tuple[str, str]], progress: Callable[[], None] | None = None
@@ -116,19 +134,19 @@ class Speaker:
 
     def _start(self, language: str) -> None:
         def load(engine: str) -> None:
-            edition(engine)
-            self._workers[engine, language].start()
+            edition(engine, language)
+            self._worker(engine, language).start()
 
         try:
             self._first_to_succeed(language, load)
         except NwrcastError as error:
-            self._say_once(language, str(error))
+            self._say_once(language, error.phrase)
 
     def _speak_script(
         self, language: str, texts: list[str], done: Callable[[str, str], None]
     ) -> dict[str, Clip]:
         def speak_all(engine: str) -> dict[str, Clip]:
-            installed, clips = edition(engine), {}
+            installed, clips = edition(engine, language), {}
             for text in texts:
                 clips[text] = self._speak_sentence(engine, installed, language, text)
                 done(language, text)
@@ -149,19 +167,18 @@ class Speaker:
                 result = attempt(engine)
             except EngineError as error:
                 if self._closed:
-                    raise NwrcastError("Speech was stopped.") from None
+                    raise NwrcastError(phrase("speech.stopped")) from None
                 if not isinstance(error, TooShortError):
                     self._resting[voice] = time.monotonic() + REST_SECONDS
                 if successor:
-                    handover = f"{LANGUAGES[language]} passes to the {successor} voice"
-                    self._say_once(voice, f"The {engine} voice {error}, so {handover}.")
-                causes.append(f"{engine} {error} [{CATALOG[engine].remedy}]")
+                    self._say_once(voice, _handover(engine, error, language, successor))
+                causes.append(_cause(engine, error))
             else:
                 if self._workers[voice].loaded:  # a script from the cache proves nothing
                     self._resting.pop(voice, None)
                     self._reported.discard(voice)
                 return result
-        raise NwrcastError(f"No voice can speak {LANGUAGES[language]}: {'; '.join(causes)}.")
+        raise NwrcastError(_none_left(language, causes))
 
     def _speak_sentence(self, engine: str, installed: str, language: str, text: str) -> Clip:
         pieces = prompts(text, engine, language)
@@ -172,24 +189,54 @@ class Speaker:
             if self._cache:
                 self._cache.put(name, *sound)
         pcm, rate = sound
-        return Clip(np.frombuffer(pcm, "<i2") / np.float32(32768), rate, engine)
+        return Clip(np.frombuffer(pcm, "<i2") / np.float32(32768), rate, engine, name)
 
     def _synthesise(self, engine: str, language: str, pieces: list[Prompt]) -> tuple[bytes, int]:
-        worker, rate = self._workers[engine, language], 16_000
+        worker, rate = self._worker(engine, language), 16_000
         parts = []
         for piece in pieces:
             pcm, rate = worker.speak(piece.text)
             parts.append(_trim(pcm, rate))
             if len(parts[-1]) / 2 / rate < piece.letters / FASTEST:
                 worker.stop()
-                raise TooShortError("gave too little audio for its text")
+                raise TooShortError(phrase("speech.too_short"))
         return bytes(2 * round(BREATH_SECONDS * rate)).join(parts), rate
 
-    def _say_once(self, subject: object, news: str) -> None:
+    def _worker(self, engine: str, language: str) -> Worker:
+        with self._lock:
+            if self._meanwhile.ident is None:  # not started yet
+                self._meanwhile.start()
+        return self._workers[engine, language]
+
+    def _say_once(self, subject: object, news: Phrase) -> None:
         with self._lock:
             if subject not in self._reported:
                 self._reported.add(subject)
                 self._report(news)
+
+
+def _keeps_pace(engine: str, pace: Pace) -> bool:
+    return pace == "best" or CATALOG[engine].slow == (pace == "slow")
+
+
+def _handover(engine: str, error: EngineError, language: str, successor: str) -> Phrase:
+    return phrase(
+        "speech.handover",
+        engine=engine,
+        trouble=error.trouble,
+        language=LANGUAGES[language],
+        successor=successor,
+    )
+
+
+def _cause(engine: str, error: EngineError) -> Phrase:
+    remedy = CATALOG[engine].remedy
+    return phrase("speech.cause", engine=engine, trouble=error.trouble, remedy=remedy)
+
+
+def _none_left(language: str, causes: list[Phrase]) -> Phrase:
+    listed = reduce(lambda first, rest: phrase("speech.causes", first=first, rest=rest), causes)
+    return phrase("speech.none_left", language=LANGUAGES[language], causes=listed)
 
 
 def _trim(pcm: bytes, rate: int) -> bytes:

@@ -15,19 +15,26 @@ from contextlib import suppress
 
 import numpy as np
 
+from nwrcast.phrases import phrase
 from nwrcast.speech.catalog import CATALOG, EngineError
 from nwrcast.speech.engines import LOADERS
 
 REPLY = struct.Struct("<II")  # rate, bytes to follow
 LOADING = 4  # times an engine's patience, as its files may come from a cold disk
+WINDOWS_IDLE = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)
+NICEST = 19
 
 
 class Worker:
-    """The parent's end. The process starts on first use, and again after it has failed."""
+    """The parent's end. The process starts on first use, and again after it has failed.
 
-    def __init__(self, engine: str, language: str) -> None:
+    A `background` worker gets only the processor time that nothing else wants.
+    """
+
+    def __init__(self, engine: str, language: str, *, background: bool = False) -> None:
         self._patience = patience = CATALOG[engine].patience
         self._command = [sys.executable, "-P", "-m", __name__, engine, language, str(patience)]
+        self._background = background
         self._process: subprocess.Popen[bytes] | None = None
         self._turn = threading.Lock()
         self._closed = False
@@ -60,7 +67,7 @@ class Worker:
 
     def _running(self) -> subprocess.Popen[bytes]:
         if self._closed:
-            raise EngineError("is closed")
+            raise EngineError(phrase("speech.closed"))
         if self._process and self._process.poll() is None:
             return self._process
         self._end()
@@ -72,10 +79,16 @@ class Worker:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
                 env=os.environ | settings,
-                start_new_session=True,  # Ctrl-C is for the parent, and is no engine's failure
+                # Ctrl-C is for the parent, and is no engine's failure. A new session would keep
+                # it away too, but Linux shares time among sessions whatever their priority.
+                process_group=0,
+                creationflags=WINDOWS_IDLE if self._background else 0,
             )
         except OSError as error:
-            raise EngineError(f"could not be started ({error.strerror})") from None
+            reason = error.strerror or str(error)
+            raise EngineError(phrase("speech.not_started", reason=reason)) from None
+        if self._background:
+            _give_way(process.pid)
         self._exchange(process, b"", self._patience * LOADING)
         return process
 
@@ -93,20 +106,20 @@ class Worker:
         watchdog = threading.Timer(seconds, give_up)
         watchdog.daemon = True
         watchdog.start()
-        cause = "crashed"
+        trouble = phrase("speech.crashed")
         with suppress(OSError, struct.error):
             process.stdin.write(request)
             process.stdin.flush()
             rate, size = REPLY.unpack(process.stdout.read(REPLY.size))
             body = process.stdout.read(size)
             if not rate:
-                cause = f"failed ({body.decode(errors='replace')})"
+                trouble = phrase("speech.failed", reason=body.decode(errors="replace"))
             elif len(body) == size:
                 watchdog.cancel()
                 return body, rate
         watchdog.cancel()
         self._end()
-        raise EngineError(f"gave no answer in {seconds:g} s" if hung.is_set() else cause)
+        raise EngineError(phrase("speech.hung", seconds=seconds) if hung.is_set() else trouble)
 
     def _end(self) -> None:
         process, self._process = self._process, None
@@ -116,6 +129,15 @@ class Worker:
                 process.communicate(timeout=1)
             process.kill()
             process.wait()
+
+
+def _give_way(pid: int) -> None:
+    """Give a new process the lowest priority. The threads that it starts inherit that."""
+    with suppress(OSError):  # it has died already, or a sandbox forbids this
+        if sys.platform != "win32":
+            os.setpriority(os.PRIO_PROCESS, pid, NICEST)
+        if sys.platform == "linux":  # where any other thread then takes its core at once
+            os.sched_setscheduler(pid, os.SCHED_IDLE, os.sched_param(0))
 
 
 def serve(engine: str, language: str, patience: float) -> None:

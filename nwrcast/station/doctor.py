@@ -9,6 +9,7 @@ from pathlib import Path
 from nwrcast.audio.wav import DEFAULT_RATE
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Language, Office
+from nwrcast.phrases import Phrase, together
 from nwrcast.plan import plan, sounds_tone
 from nwrcast.plan.compose import Facts, compose
 from nwrcast.plan.languages import languages, toned_language
@@ -27,7 +28,7 @@ def examine(
     office: Office, voice: str | None, folder: Path, wiring: Wiring, now: datetime
 ) -> Iterator[tuple[str, bool, str]]:
     """Each check's name, whether it passed, and what it found."""
-    news: list[str] = []
+    news: list[Phrase] = []
     with speaker_for(office, voice, news.append) as speaker:
         checks: dict[str, Callable[[], str]] = {"profile": partial(_profile, office, now)}
         for language in office.languages:
@@ -62,13 +63,13 @@ def _profile(office: Office, now: datetime) -> str:
     return f"{office.id}, {', '.join(office.transmitters)}; every alert has its scripts"
 
 
-def _voice(office: Office, language: Language, speaker: Speaker, news: list[str]) -> str:
+def _voice(office: Office, language: Language, speaker: Speaker, news: list[Phrase]) -> str:
     news.clear()
     speaker.start()  # a cached sentence would hide an engine that has broken
     sentence = station_id(office, next(iter(office.transmitters), ""), language).sentences[0]
     [clip] = speaker.speak([(language, sentence.spoken)])
     if news:
-        raise NwrcastError(" ".join(news))
+        raise NwrcastError(together(*news))
     return f"{clip.engine} speaks"
 
 

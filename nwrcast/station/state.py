@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 
 from nwrcast import offices
 from nwrcast.errors import NwrcastError
+from nwrcast.phrases import Phrase
 from nwrcast.render.studio import speaker_for
 from nwrcast.speech import Speaker
 from nwrcast.station import disk
@@ -162,6 +163,6 @@ class Station:
             if own == family and name not in causes:
                 self.clear_alarm(alarm.key, now)
 
-    def _voice_trouble(self, text: str) -> None:
+    def _voice_trouble(self, news: Phrase) -> None:
         with suppress(OSError):  # speech goes on, even if there is no room to say so
-            self.raise_alarm("voice", text, self.now(), lasting=True)
+            self.raise_alarm("voice", str(news), self.now(), lasting=True)

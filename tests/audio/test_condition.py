@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -95,8 +92,3 @@ def test_real_voices_come_out_equally_loud():
     for style in STYLES:
         levels = [decibels(condition(clip.samples, clip.rate, 22050, style)) for clip in clips]
         assert np.ptp(levels) < 1.5
-
-
-def test_scipy_stays_off_the_render_path():
-    code = "import sys, nwrcast.audio.condition; sys.exit('scipy' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

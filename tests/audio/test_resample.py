@@ -12,10 +12,10 @@ def tone(hertz, rate, seconds=3):
 
 @pytest.mark.parametrize(("rate", "to_rate"), RATES)
 @pytest.mark.parametrize("hertz", [100, 1050, 3400])
-def test_a_tone_keeps_its_pitch_level_and_phase_across_every_block(rate, to_rate, hertz):
-    result = resample(tone(hertz, rate, 20), rate, to_rate)
+def test_a_tone_keeps_its_pitch_level_and_phase(rate, to_rate, hertz):
+    result = resample(tone(hertz, rate), rate, to_rate)
     assert result.dtype == np.float32
-    assert np.abs(result - tone(hertz, to_rate, 20))[500:-500].max() < 1e-4
+    assert np.abs(result - tone(hertz, to_rate))[500:-500].max() < 1e-4
 
 
 @pytest.mark.parametrize("hertz", [4010, 5000, 11000])

@@ -26,7 +26,7 @@ def test_the_list_says_which_voices_work(tmp_path, monkeypatch):
         "pico es yes ready",
     ]
     assert rows[4].endswith("[pip install kokoro-onnx, then nwrcast voices download]")
-    assert rows[-1].endswith(f"of 250 MB) in {default_cache() / 'sentences'}.")
+    assert rows[-1].endswith(f"of 500 MB) in {default_cache() / 'sentences'}.")
 
 
 def test_try_writes_the_voice(tmp_path):
@@ -65,28 +65,29 @@ def test_after_warm_the_stock_sentences_need_no_engine(monkeypatch):
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
-    """A loopback server that stands in for Kokoro's release, with one pinned file."""
+    """A loopback server that stands in for Hugging Face, with one pinned file."""
     served = tmp_path / "release"
-    served.mkdir()
-    (served / "model").write_bytes(MODEL)
+    model = served / download.REPOSITORY / "resolve" / "main" / "onnx" / "model"
+    model.parent.mkdir(parents=True)
+    model.write_bytes(MODEL)
     server = ThreadingHTTPServer(
         ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=served)
     )
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    pin = download.Pin("model", len(MODEL), hashlib.sha256(MODEL).hexdigest())
-    monkeypatch.setattr(download, "RELEASE", f"http://127.0.0.1:{server.server_port}")
+    pin = download.Pin("onnx/model", len(MODEL), hashlib.sha256(MODEL).hexdigest())
+    monkeypatch.setenv("HF_ENDPOINT", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setattr(download, "PINS", [pin])
     monkeypatch.setenv("NWRCAST_KOKORO", str(tmp_path / "kokoro"))
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
         monkeypatch.delenv(name)
-    yield served / "model"
+    yield model
     server.shutdown()
     server.server_close()
 
 
 def test_download_fetches_only_what_is_missing_or_damaged(release, tmp_path):
-    model = tmp_path / "kokoro" / "model"
-    assert run("voices", "download").stdout == f"Kokoro's files are in {model.parent}.\n"
+    model = tmp_path / "kokoro" / "onnx" / "model"
+    assert run("voices", "download").stdout.startswith(f"Kokoro's files are in {model.parents[1]}.")
     model.write_bytes(MODEL[:100])
     assert run("voices", "download").exit_code == 0
     release.unlink()
@@ -99,8 +100,8 @@ def test_download_keeps_nothing_of_a_wrong_file(release, tmp_path, content):
     release.write_bytes(content)
     result = run("voices", "download")
     assert result.exit_code == 2
-    assert result.stderr.endswith("The download of model does not match its pinned hash.\n")
-    assert list((tmp_path / "kokoro").iterdir()) == []
+    assert result.stderr.endswith("The download of onnx/model does not match its pinned hash.\n")
+    assert list((tmp_path / "kokoro" / "onnx").iterdir()) == []
 
 
 def test_download_names_a_refusal(release):
@@ -114,4 +115,4 @@ def test_download_names_a_dropped_connection(release, monkeypatch):
     monkeypatch.setattr(SimpleHTTPRequestHandler, "do_GET", lambda self: None)
     result = run("voices", "download")
     assert result.exit_code == 2
-    assert result.stderr.startswith(f"nwrcast: Could not download {download.RELEASE}/model: ")
+    assert result.stderr.startswith(f"nwrcast: Could not download {os.environ['HF_ENDPOINT']}/")

@@ -1,12 +1,13 @@
+import numpy as np
 import pytest
 
 # Stands in for an engine's package inside the worker. It logs what it is asked, and obeys "mode".
 STAND_IN = """
-import os, pathlib, time
+import os, pathlib, time, types
 import numpy as np
 
 HERE = pathlib.Path(__file__).parent
-ENGINE = {"hibari": "hibari", "py_nanotts": "pico"}[__name__]
+ENGINE = {"hibari": "hibari", "py_nanotts": "pico", "kokoro_onnx": "kokoro"}[__name__]
 
 def mode():
     return (HERE / f"{ENGINE}.mode").read_text(encoding="utf-8")
@@ -41,14 +42,26 @@ class Hibari:
 class NanoTTS:
     def speak(self, text, voice): return (sound(text, 16000) * 32768).astype("<i2").tobytes()
 
+class Kokoro:
+    tokenizer = types.SimpleNamespace(phonemize=lambda text, lang: text)
+    @classmethod
+    def from_session(cls, session, voices): return cls()
+    def create(self, text, style, is_phonemes): return sound(text, 24000) * style[0, 0, 0], 24000
+
 log(f"loaded {os.getpid()}")
 if mode() == "broken":
     raise ImportError("a library is missing")
 """
+RUNTIME = """
+class SessionOptions:
+    def add_session_config_entry(self, name, value): pass
+
+def InferenceSession(model, options): pass
+"""
 
 
 class StandIns:
-    """A hibari and a Pico that speak ten characters a second, and a system voice that is absent."""
+    """A hibari, Pico and Kokoro that speak ten characters a second, and no system voice."""
 
     def __init__(self, folder):
         self.folder = folder
@@ -56,6 +69,7 @@ class StandIns:
         for module, package, engine in [
             ("hibari", "hibari_tts", "hibari"),
             ("py_nanotts", "py_nanotts", "pico"),
+            ("kokoro_onnx", "kokoro_onnx", "kokoro"),
         ]:
             self._write(f"{module}.py", STAND_IN)
             self._write(f"{engine}.log", "")
@@ -63,6 +77,7 @@ class StandIns:
             self._write(f"{package}-0.dist-info/METADATA", f"Name: {package}\nVersion: 0\n")
             self.set(engine, "well")
         self._write("pyttsx3.py", "raise OSError('no library')")
+        self._write("onnxruntime.py", RUNTIME)
 
     def set(self, engine, mode):
         self._write(f"{engine}.mode", mode)
@@ -85,3 +100,15 @@ def engines(tmp_path, monkeypatch):
     stand_ins = StandIns(tmp_path / "engines")
     monkeypatch.syspath_prepend(stand_ins.folder)
     return stand_ins
+
+
+@pytest.fixture
+def kokoro(tmp_path, monkeypatch):
+    """A folder with the files that the stand-in for Kokoro needs."""
+    folder = tmp_path / "kokoro"
+    (folder / "onnx").mkdir(parents=True)
+    (folder / "onnx" / "model.onnx").touch()
+    (folder / "voices").mkdir()
+    np.ones((510, 256), "<f4").tofile(folder / "voices" / "ef_dora.bin")
+    monkeypatch.setenv("NWRCAST_KOKORO", str(folder))
+    return folder

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from nwrcast.speech import Speaker
-from nwrcast.speech.catalog import CATALOG, EngineError, edition, kokoro_files
+from nwrcast.speech.catalog import CATALOG, EngineError, edition
 from nwrcast.speech.engines import system_voice
 from nwrcast.speech.worker import Worker
 from tests.support import require
@@ -21,11 +21,14 @@ MARKUP = '<speed level="500"> [[rate 900]] [{}](/a/)'
 @pytest.mark.parametrize(
     ("engine", "language"), [(name, each) for name in CATALOG for each in CATALOG[name].voices]
 )
-def test_an_engine_speaks_every_word_whatever_markup_or_length_the_text_has(engine, language):
+def test_an_engine_speaks_every_word_whatever_markup_or_length_the_text_has(
+    engine, language, users_kokoro, monkeypatch
+):
+    monkeypatch.setenv("NWRCAST_KOKORO", str(users_kokoro))
     if engine == "system":
         require("espeak-ng")
     try:
-        edition(engine)
+        edition(engine, language)
     except EngineError as error:
         pytest.skip(f"{engine} {error}")
     sentence = SENTENCES[language]
@@ -62,10 +65,3 @@ def test_the_system_voice_is_the_nearest_accent(installed, chosen):
 def test_an_english_system_voice_never_reads_spanish():
     with pytest.raises(LookupError):
         system_voice([SimpleNamespace(id="David", languages=["en-US"])], ["es"])
-
-
-def test_kokoros_full_model_is_preferred(tmp_path, monkeypatch):
-    monkeypatch.setenv("NWRCAST_KOKORO", str(tmp_path))
-    assert kokoro_files() == (tmp_path / "kokoro-v1.0.int8.onnx", tmp_path / "voices-v1.0.bin")
-    (tmp_path / "kokoro-v1.0.onnx").touch()
-    assert kokoro_files()[0] == tmp_path / "kokoro-v1.0.onnx"

@@ -26,7 +26,8 @@ def test_the_names_of_engines_come_without_numpy():
 @pytest.mark.parametrize(
     ("language", "choice", "order"),
     [
-        ("en", None, ["hibari", "pico", "system"]),
+        ("es", "auto", ["pico", "system"]),
+        ("en", "auto", ["hibari", "pico", "system"]),
         ("es", "hibari", ["pico", "system"]),
         ("es", "kokoro", ["kokoro", "pico", "system"]),
         ("en", "system", ["system", "hibari", "pico"]),
@@ -109,7 +110,7 @@ def test_the_next_engine_takes_the_whole_script_and_it_is_said_once(
     with Speaker({}, None, news.append) as speaker:
         assert spoken_by(speaker.speak(SCRIPT, lambda: ticks.append(1))) == ["pico", "pico"]
         assert spoken_by(speaker.speak(SCRIPT)) == ["pico", "pico"]
-    assert news == [f"The hibari voice {cause}, so English passes to the pico voice."]
+    assert [*map(str, news)] == [f"The hibari voice {cause}, so English passes to the pico voice."]
     assert len(ticks) == 2
 
 
@@ -149,7 +150,10 @@ def test_an_engine_that_is_not_installed_hands_over(engines, monkeypatch):
     news = []
     with Speaker({"es": "kokoro"}, None, news.append) as speaker:
         assert spoken_by(speaker.speak([("es", "Hola.")])) == ["pico"]
-    assert news == ["The kokoro voice is not installed, so Spanish passes to the pico voice."]
+    assert [news[0].say(language) for language in ("en", "es")] == [
+        "The kokoro voice is not installed, so Spanish passes to the pico voice.",
+        "La voz kokoro no está instalada, así que el español pasa a la voz pico.",
+    ]
 
 
 def test_start_loads_the_engines_that_will_speak(engines):
@@ -165,7 +169,7 @@ def test_start_reports_a_language_with_no_voice_and_goes_on(engines):
     news = []
     with Speaker({"es": "pico"}, None, news.append) as speaker:
         speaker.start()
-    assert news[-1].startswith("No voice can speak Spanish: ")
+    assert str(news[-1]).startswith("No voice can speak Spanish: ")
 
 
 def test_cached_sentences_load_no_engine_and_sound_the_same(engines, tmp_path):
@@ -193,4 +197,58 @@ def test_a_cache_that_cannot_be_written_is_said_once_and_stops_nothing(engines, 
     news = []
     with Speaker({}, tmp_path / "file", news.append) as speaker:
         assert spoken_by(speaker.speak(SCRIPT)) == ["hibari", "hibari"]
-    assert [line.startswith("Spoken sentences cannot be kept in ") for line in news] == [True]
+    assert [str(line).startswith("Spoken sentences cannot be kept in ") for line in news] == [True]
+
+
+@pytest.mark.parametrize(
+    ("voices", "pace", "expected"),
+    [
+        ({}, "best", ["hibari", "kokoro"]),
+        ({"es": "auto"}, "best", ["hibari", "kokoro"]),
+        ({"es": "pico"}, "best", ["hibari", "pico"]),
+        ({}, "quick", ["hibari", "pico"]),
+        ({"en": "kokoro", "es": "kokoro"}, "quick", ["hibari", "pico"]),
+    ],
+)
+def test_kokoro_speaks_spanish_unless_another_is_chosen_or_there_is_no_time(
+    engines, kokoro, voices, pace, expected
+):
+    with Speaker(voices, None, pytest.fail, pace) as speaker:
+        assert spoken_by(speaker.speak([("en", "Hello."), ("es", "Hola.")])) == expected
+
+
+@pytest.mark.parametrize(
+    ("voices", "languages"),
+    [({}, ["es"]), ({"en": "kokoro", "es": "kokoro"}, ["en", "es"]), ({"es": "pico"}, [])],
+)
+def test_a_slow_speaker_has_only_the_languages_that_kokoro_is_to_speak(kokoro, voices, languages):
+    assert Speaker(voices, None, pytest.fail, "slow").languages == languages
+
+
+def test_when_kokoro_fails_halfway_pico_speaks_the_whole_script(engines, kokoro):
+    engines.set("kokoro", "crash")
+    script = [("es", "Primera."), ("es", "second")]
+    with Speaker({}, None, print) as speaker:
+        assert spoken_by(speaker.speak(script)) == ["pico", "pico"]
+    assert engines.asked("kokoro") == ["Primera.", "second"]
+
+
+def test_a_slow_speaker_has_no_fallback(engines, kokoro):
+    engines.set("kokoro", "crash")
+    with (
+        Speaker({}, None, pytest.fail, "slow") as speaker,
+        pytest.raises(NwrcastError, match="kokoro crashed"),
+    ):
+        speaker.speak([("es", "second")])
+    assert engines.processes("pico") == []
+
+
+def test_the_wait_for_an_engine_is_used_once_and_never_when_all_is_cached(engines, tmp_path):
+    runs = []
+    with Speaker({"en": "hibari"}, tmp_path, print, meanwhile=lambda: runs.append(1)) as speaker:
+        speaker.start()
+        assert runs == [1]
+        speaker.speak(SCRIPT)
+    with Speaker({}, tmp_path, print, meanwhile=lambda: runs.append(2)) as speaker:
+        speaker.speak(SCRIPT)
+    assert runs == [1]

@@ -81,3 +81,13 @@ def test_closing_interrupts_a_sentence_and_starts_no_other_engine(engines):
             job.result()
     assert [ended(pid) for pid in engines.processes("hibari")] == [True]
     assert engines.processes("pico") == []
+
+
+def test_only_a_background_worker_gives_way(engines):
+    for background in (False, True):
+        with closing(Worker("pico", "es", background=background)) as worker:
+            worker.start()
+            pid = engines.processes("pico")[-1]
+            assert os.sched_getscheduler(pid) == (os.SCHED_IDLE if background else os.SCHED_OTHER)
+            assert os.getsid(pid) == os.getsid(0)  # or its priority would count for nothing
+            assert os.getpgid(pid) != os.getpgid(0)  # or Ctrl-C would reach it
