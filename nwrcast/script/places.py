@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from nwrcast.phrases.detect import ENGLISH_WORDS
+from nwrcast.script import spanish
 from nwrcast.script.gazetteer import Phrase, gazetteer, key
 from nwrcast.script.lexicon import lexicon
 from nwrcast.script.prose import contracted
@@ -34,7 +35,7 @@ _ABBREVIATIONS = {
 # In these tables {0} and {1} are places, {bare} is {0} without its article, and {point} is a
 # point of the compass. The first row that fits is taken.
 _RELATIONS = (
-    (r"(?:to the )?{point} of {0}", "{point} of {0}", "al {point} de {0}"),
+    (r"(?:to the )?{point} (?:of|from) {0}", "{point} of {0}", "al {point} de {0}"),
     (r"(?:offshore(?: of| from)?|off of) {0}", "off the coast of {0}", "frente a la costa de {0}"),
     (
         r"(?:in )?(?:the )?(?:deep |open )?(?:ocean|sea|waters?) {point} of {0}",
@@ -51,6 +52,12 @@ _RELATIONS = (
     (r"between {0} and {1}", "between {0} and {1}", "entre {0} y {1}"),
     (r"(?:on|along) {0}", "on {0}", "en {0}"),
     (r"(?:in|at) {0}", "in {0}", "en {0}"),
+)
+# What may follow a distance.
+_BEARINGS = (
+    *_RELATIONS[:2],
+    (r"{point} {0}", "{point} of {0}", "al {point} de {0}"),
+    (r"(?:from|off) {0}", "from {0}", "de {0}"),
 )
 _LEADING_FORMS = (
     (
@@ -127,7 +134,11 @@ _LEADS_ON = re.compile(
     r"|^(?:new|north|south|east|west|port|puerto|cape|mount|fort|point|san|santa|isla)$",
     re.IGNORECASE,
 )
-_SPANISH_RELATION = re.compile(r"(?:al|en|cerca|frente|a (?:unas |unos )?\d+) ", re.IGNORECASE)
+# "al sur de Ponce", "a unas 30 millas de la costa"
+_SPANISH_RELATION = re.compile(
+    r"(?:al|en|entre|cerca|frente|debajo|junto|a (?:unas |unos )?\d+) ", re.IGNORECASE
+)
+# "about 45 miles SW of Eureka", "30 MILES/48 KM W OF ADAK"
 _DISTANCE = re.compile(
     r"(?:about |approximately )?(\d[\d,]*) ?(miles?|mi|km|kilometers?)\b\.?"
     r"(?: ?[/(] ?[\d,]+ ?(?:km|miles?)\)?)? (.+)",
@@ -140,11 +151,26 @@ def location(words: str, *, relation: str = "in") -> Phrase:
     text = _cleaned(words)
     if len(text.split()) > _MOST_WORDS:
         return _UNKNOWN
+    if not (_SPANISH_RELATION.match(text) or spanish.is_spanish(text)):
+        return _from_english(text, relation)
+    english = spanish.in_english(text)
+    phrase = _from_english(_cleaned(english), relation) if english else _UNKNOWN
+    return Phrase(phrase.en, phrase.es or _as_typed(words))
+
+
+def _as_typed(words: str) -> str:
+    """Spanish that we cannot reword, made fit to follow "ocurrió un terremoto"."""
+    text = " ".join(words.split()).strip(" .,-")
+    text = text.lower() if text.isupper() else text[0].lower() + text[1:]
     if _SPANISH_RELATION.match(text):
-        return Phrase(None, text[0].lower() + text[1:])
+        return text
+    return f"a {text}" if text[0].isdigit() else f"en {text}"
+
+
+def _from_english(text: str, relation: str) -> Phrase:
     if match := _DISTANCE.fullmatch(text):
         # A bulletin may go on to give the distance from a second town.
-        bearing = _fitted(re.sub(r"[ ,]+(?:and |or )?\d.*", "", match[3]), _RELATIONS[:2])
+        bearing = _fitted(re.sub(r"[ ,]+(?:and |or )?\d.*", "", match[3]), _BEARINGS)
         units = ("mi" if match[2].lower().startswith("m") else "km"), match[1] != "1"
         en, es = (lexicon(language).units[units[0]][units[1]] for language in ("en", "es"))
         return _filled(f"{match[1]} {en} {{0}}", f"a {match[1]} {es} {{0}}", [bearing or _UNKNOWN])
@@ -168,14 +194,20 @@ def _cleaned(words: str) -> str:
     text = re.sub(r"(?<=\d), (?=\d{3})", ",", text)
     if text.isupper() or text.islower():
         text = re.sub(r"[^\W\d]+(?:'\w+)?", lambda word: _titled(word[0]), text)
+    # One typed in haste may lack only the name's capital: "30 miles NW of aguadilla".
+    text = re.sub(r"(?<= of )[^\W\d]+$", lambda word: _capitalized(word[0]), text)
     for pattern, word in _ABBREVIATIONS.items():
         text = re.sub(pattern, word, text, flags=re.IGNORECASE)
     return text.strip(" .,-")
 
 
 def _titled(word: str) -> str:
-    small = word.lower() in ENGLISH_WORDS | {"de", "del", "al"}
+    small = word.lower() in ENGLISH_WORDS | {"de", "del", "al", "y"}
     return word.lower() if small else word.capitalize()
+
+
+def _capitalized(word: str) -> str:
+    return word.capitalize() if word.islower() and word not in _DESCRIPTIVE else word
 
 
 @lru_cache(maxsize=256)

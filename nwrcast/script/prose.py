@@ -12,6 +12,7 @@ _ABBREVIATION = re.compile(
     r"|Jan|Feb|Apr|Aug|Sept?|Oct|Nov|Dec)|\b(?<!')(?-i:[A-Z]))\.$",
     re.IGNORECASE,
 )
+_SHORT_MONTH = re.compile(r"\b(?:Mar|Jun|Jul|MAR|JUN|JUL)\.$")  # before a day: "Jul. 30"
 _MERIDIEM = re.compile(r"\b[ap]\. ?m\.$", re.IGNORECASE)
 _AFTER_MERIDIEM = re.compile(r"[A-Z]{1,2}h?[SD]T|UTC|\w+day|\w+DAY|ON|DEL?|HORA")
 
@@ -72,6 +73,8 @@ def _ends_sentence(line: str, stop: re.Match[str]) -> bool:
     if following is None:
         return True
     if following[0].islower():
+        return False
+    if following[0].isdigit() and _SHORT_MONTH.search(before):
         return False
     if _MERIDIEM.search(before):
         return not _AFTER_MERIDIEM.fullmatch(following)

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from nwrcast.offices.model import Language, Office
 from nwrcast.phrases.detect import ENGLISH_WORDS
+from nwrcast.script.abbreviations import say_dates, say_states
 from nwrcast.script.figures import label, say_numbers, say_times
 from nwrcast.script.gazetteer import gazetteer
 from nwrcast.script.lexicon import lexicon, substitute
@@ -35,6 +36,7 @@ _PAUSES = (
 
 
 def speak(sentence: str, language: Language, office: Office) -> str:
+    """The sentence in words, with the office's own lexicon applied first."""
     places = (*office.counties.values(), *(site.name for site in office.sites))
     return _speak(substitute(sentence, office.lexicon.get(language, {})), language, places)
 
@@ -47,6 +49,7 @@ def _speak(text: str, language: Language, places: tuple[str, ...]) -> str:
         lambda match: f"{_spelled(match[1], language)} {label(match[2], language)}", text
     )
     text = re.sub(r"(?<=\d{4})Z\b", " UTC", text)
+    text = say_states(say_dates(text, language), language, places)
     text = say_times(text, language)
     text = re.sub(
         _COMPASS[language], lambda match: _compass(match[0], language), text, flags=re.IGNORECASE

@@ -102,7 +102,8 @@ def test_a_location_is_a_natural_phrase_in_each_language(case):
     [
         ("THE BIG CRACK", Phrase("in the Big Crack", None)),
         ("downtown Eureka", Phrase("in downtown Eureka", None)),
-        ("al sur de Ponce", Phrase(None, "al sur de Ponce")),
+        ("cerca de la playa del pueblo", Phrase(None, "cerca de la playa del pueblo")),
+        ("30 millas de la costa", Phrase(None, "a 30 millas de la costa")),
         ("32.2N 78.9W", Phrase(None, None)),
         ("", Phrase(None, None)),
     ],
