@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from nwrcast.cli import options
-from nwrcast.errors import Doubt, NwrcastError
+from nwrcast.errors import Doubt, HeldError, NwrcastError, holds
 
 # As nwrcast.plan.compose has them, which is too heavy to import for a help page.
 KINDS = (
@@ -22,24 +22,29 @@ KINDS = (
     "evacuation",
     "no-threat",
     "weekly-test",
+    "retraction",
 )
 
 
-@click.command(epilog=f"KIND is one of: {', '.join(KINDS)}.")
-@click.argument("kind", type=click.Choice(KINDS, case_sensitive=False), metavar="KIND")
+@click.command(epilog=f"KIND is one of these, or its Spanish: {', '.join(KINDS)}.")
+@click.argument("kind")
 @click.option("--office", metavar="ID", help=options.OFFICE_HELP)
-@click.option("--level", type=click.Choice(KINDS[:3]), help="The level that a cancellation ends.")
+@click.option(
+    "--level",
+    metavar="LEVEL",
+    help="What a cancellation or a retraction ends: warning, advisory or watch.",
+)
 @click.option(
     "--area",
     "areas",
     multiple=True,
-    help="A part of the coast, a county or a zone; repeat for more. Default: the whole coast.",
+    help="A part of the coast, a county, a state or a zone; repeat for more. Default: all.",
 )
-@click.option("--issued", metavar="TIME", help="When the centre issued it. Default: now.")
-@click.option("--minutes", type=int, help="How long it is in effect. Default: 60.")
-@click.option("--magnitude", type=float)
-@click.option("--location", help='Where the earthquake was, in English: "north of Honduras".')
-@click.option("--origin", metavar="TIME", help="When the earthquake happened or was felt.")
+@click.option("--issued", metavar="TIME", help="When the center issued it. Default: now.")
+@click.option("--minutes", metavar="N", help="How long it is in effect. Default: 60.")
+@options.magnitude
+@options.location
+@options.origin
 @click.option(
     "--arrival",
     "arrivals",
@@ -47,7 +52,14 @@ KINDS = (
     multiple=True,
     help="An arrival time; with no place, the first anywhere.",
 )
-@click.option("--damage", help="Damage reported after a strong earthquake.")
+@click.option(
+    "--observed",
+    "observations",
+    metavar="PLACE=HEIGHT",
+    multiple=True,
+    help='An observed wave height, with its unit: "Ponce=3.4 ft at 5:32 PM".',
+)
+@options.damage
 @click.option("--test", is_flag=True, help="Say that it is a test, and send DMO.")
 @options.live_codes
 @options.language
@@ -76,10 +88,12 @@ def compose(
     """Make a message from facts that came by telephone or NAWAS.
 
     It prints the scripts; --out writes the audio, and --state queues it at a station. A TIME is on
-    the office's clock ("5:24 PM", 17:24) or in ISO 8601.
+    the office's clock ("5:24 PM", 17:24), in UTC (2124Z) or in ISO 8601.
+    Type in English or Spanish.
     """
     from nwrcast import offices
     from nwrcast.cli import output
+    from nwrcast.phrases import phrase
     from nwrcast.plan import plan
     from nwrcast.plan.compose import Facts, compose
 
@@ -103,9 +117,12 @@ def compose(
     source = compose(replace(facts, test=facts.test or practice), profile, now)
     planned = plan(source, profile, live_codes=live_codes and not practice)
     if any(message.expires <= now for message in planned.messages):
-        late = Doubt.note("It has expired already, so receivers may ignore it; check --issued.")
+        late = Doubt.note(phrase("typed.expired"))
         planned = replace(planned, doubts=(*planned.doubts, late))
     plans = [(profile, planned)]
+    if holds(source.doubts):
+        output.scripts(plans, lang)
+        raise HeldError("Held: the typed facts disagree. Mend them and run it again.")
     if out:
         output.rendered(plans, out, lang, rate, voice, tones=not no_tones, crs=crs)
     else:

@@ -1,8 +1,9 @@
 """Options that several commands share."""
 
 import getpass
+import re
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import click
 
@@ -14,6 +15,20 @@ ScriptLanguage = Literal["en", "es", "es+en"]
 FOLDER = click.Path(file_okay=False, path_type=Path)
 PRACTICE_HELP = "The practice station: its own state, test wording and DMO."
 OFFICE_HELP = "An office's three letters (SJU), or the path of a profile."
+_LANGUAGE_CODES = {
+    **dict.fromkeys(("english", "inglés", "ingles"), "en"),
+    **dict.fromkeys(("spanish", "español", "espanol"), "es"),
+}
+
+
+class Languages(click.Choice[str]):
+    """A choice of language that is also taken by name, and in any case or order: ES, en+es."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        words = re.split(r"[+,]", str(value).lower().replace(" ", ""))
+        codes = sorted({_LANGUAGE_CODES.get(word, word) for word in words}, reverse=True)
+        code = "+".join(codes)
+        return super().convert(code if code in self.choices else value, param, ctx)
 
 
 def _user() -> str:
@@ -29,7 +44,7 @@ any_office = click.option(
 )
 language = click.option(
     "--lang",
-    type=click.Choice(["en", "es", "es+en"], case_sensitive=False),
+    type=Languages(["en", "es", "es+en"]),
     help="Only this language. Default: those of the office.",
 )
 statement = click.option(
@@ -38,8 +53,15 @@ statement = click.option(
 live_codes = click.option(
     "--live-codes",
     is_flag=True,
-    help="Give a test real event codes, for an authorised exercise. The words still say test.",
+    help="Give a test real event codes, for an authorized exercise. The words still say test.",
 )
+magnitude = click.option("--magnitude", metavar="M", help="The earthquake's magnitude: 7.9.")
+location = click.option(
+    "--location",
+    help='Where the earthquake was or was felt: "north of Honduras", "cerca de Ponce".',
+)
+origin = click.option("--origin", metavar="TIME", help="When the earthquake happened or was felt.")
+damage = click.option("--damage", help="Damage reported after a strong earthquake.")
 force = click.option("--force", is_flag=True, help="Go on in spite of a hold.")
 voice = click.option("--voice", type=click.Choice(list(ENGINES)), help="Prefer this engine.")
 rate = click.option(

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from nwrcast.bulletin.model import Earthquake
-from nwrcast.errors import NwrcastError
+from nwrcast.bulletin.model import Earthquake, Level
+from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices import Office
+from nwrcast.phrases import phrase
 from nwrcast.plan.areas import area, coastal_zones
 from nwrcast.plan.headers import DEMO, dispatched
 from nwrcast.plan.message import Kind, Message, Plan, Topic
@@ -23,15 +24,18 @@ class Notice:
     test: bool = False
     earthquake: Earthquake | None = None
     damage: str = ""
+    zones: tuple[str, ...] = ()  # those that a retraction is for; none is the whole coast
+    level: Level | None = None  # the one that went out in error, if a retraction names it
+    doubts: tuple[Doubt, ...] = ()
 
 
 def plan_notice(notice: Notice, office: Office, now: datetime, live_codes: bool) -> Plan:
+    """The notice's one message. `live_codes` gives a test the real code of an exercise."""
     if notice.topic is Topic.EVACUATION and not office.policy.evacuation:
-        raise NwrcastError(
-            f"{office.id} does not send evacuation messages: its profile would need"
-            " policy.evacuation = true, agreed with local emergency managers."
-        )
+        raise NwrcastError(phrase("typed.no_evacuation", office=office.id))
     weekly = notice.topic is Topic.WEEKLY_TEST
+    # The weekly test is for every receiver, inland too.
+    whole = set(office.zones) if weekly else coastal_zones(office)
     message = Message(
         office=office.id,
         kind=Kind.STATEMENT,
@@ -40,10 +44,19 @@ def plan_notice(notice: Notice, office: Office, now: datetime, live_codes: bool)
         issued=notice.issued,
         effective=now,
         expires=notice.expires,
-        area=area(set(office.zones) if weekly else coastal_zones(office), office),
+        area=area(notice.zones or whole, office),
         dispatches=(),
-        code=DEMO if notice.test and not live_codes else EVENT_CODES.get(notice.topic),
+        code=DEMO if notice.test and not live_codes else _event_code(notice.topic, office),
+        replaces=notice.level,
         earthquake=notice.earthquake,
         text=notice.damage,
     )
-    return Plan((dispatched(message, office),))
+    return Plan((dispatched(message, office),), notice.doubts)
+
+
+def _event_code(topic: Topic, office: Office) -> str | None:
+    # A retraction under a warning's code would set off every siren again, so it is toned only
+    # where the office has agreed with its partners to tone the end of an alert.
+    if topic is Topic.RETRACTION and office.policy.cancellation_code != "none":
+        return office.policy.cancellation_code
+    return EVENT_CODES.get(topic)

@@ -56,5 +56,5 @@ def _messages(office: Office, month: int, size: int, place: str) -> Iterator[Mes
         yield replace(cancellation, remaining=(InEffect(level, elsewhere),))
     yield replace(full, topic=Topic.INFORMATION, no_threat=True)
     for topic in Topic:
-        if topic not in (Topic.SPECIAL_WEATHER, Topic.RETRACTION):
+        if topic is not Topic.SPECIAL_WEATHER:
             yield replace(bare, topic=topic)

@@ -72,3 +72,21 @@ def test_a_test_is_acknowledged_and_a_real_event_is_not():
 def test_typed_facts_say_when_they_have_expired_and_that_nothing_was_queued():
     said = run("compose", "watch", "--office", "GUM", "--issued", "2020-01-01T00:00Z").stderr
     assert ("expired already" in said, "Nothing was queued" in said) == (True, True)
+
+
+def test_the_command_takes_haste_in_either_language():
+    facts = ["--magnitude", "M7,9", "--area", "usvi", "--observed", "santa cruz 1 m"]
+    said = run("compose", "aviso", "--office", "SJU", *facts, "--lang", "Español").stdout
+    assert ("7.9" in said, "3.3 pies" in said, "warning is" in said) == (True, True, False)
+
+
+def test_facts_that_disagree_make_no_audio(tmp_path):
+    done = run("compose", "advisory", "--level", "warning", "--office", "SJU", "--out", tmp_path)
+    assert (done.exit_code, list(tmp_path.iterdir())) == (3, [])
+    assert "typed as advisory, but its level as warning" in done.stderr
+
+
+def test_a_retraction_says_that_there_is_no_threat():
+    said = run("compose", "retraction", "--level", "warning", "--office", "GUM").stdout
+    assert "There is no tsunami threat" in said
+    assert "The tsunami warning that was broadcast on this station was sent in error." in said

@@ -67,7 +67,7 @@ def test_a_whole_event_shows_in_both_languages_and_has_a_report(desk):
 def test_every_kind_that_the_form_offers_can_be_composed_and_shown(tmp_path):
     with Desk(tmp_path, "EKA", WEST_COAST_WARNED) as desk:
         kinds = re.findall(r'name="kind" value="([\w-]+)"', desk.api.get("/").text)
-        assert len(kinds) == 9
+        assert len(kinds) == 10
         for kind in kinds:
             desk.post("/compose", json={"kind": kind, "level": "watch"}).raise_for_status()
             assert "There is no bulletin: these facts were typed in." in words(desk)

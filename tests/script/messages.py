@@ -38,7 +38,7 @@ FACTS = {
     "observations": (Observation("Mona Island", 1.0, time=after(-1)), Observation("Ponce", 0.4)),
 }
 ADVISORY_ELSEWHERE = (InEffect(Level.ADVISORY, area(VIRGIN_ISLANDS)),)
-TEMPLATED = [t for t in Topic if t not in (Topic.SPECIAL_WEATHER, Topic.RETRACTION)]
+TEMPLATED = [t for t in Topic if t is not Topic.SPECIAL_WEATHER]
 EVERY_MESSAGE = [
     *(message(kind, **facts) for kind in Kind for facts in ({}, FACTS)),
     *(message(topic, **facts) for topic in TEMPLATED for facts in ({}, FACTS)),
