@@ -13,6 +13,7 @@ from nwrcast.bulletin.model import (
     Vtec,
 )
 from nwrcast.bulletin.parser import parse
+from nwrcast.bulletin.screening import concerns_us, on_topic
 
 __all__ = [
     "MAX_BYTES",
@@ -25,6 +26,8 @@ __all__ = [
     "Segment",
     "Vtec",
     "as_json",
+    "concerns_us",
+    "on_topic",
     "parse",
     "read",
 ]

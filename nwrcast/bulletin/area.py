@@ -1,17 +1,19 @@
 """The zones of a product that lists none, worked out from its words."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
 from re import Pattern
 
-from nwrcast.bulletin import coast, headlines, places, segments, ugc
-from nwrcast.bulletin.model import Level, Segment
-from nwrcast.bulletin.text import pattern, quote
-from nwrcast.errors import Doubt
+from nwrcast.bulletin import coast, headlines, limits, places, segments, ugc
+from nwrcast.bulletin.margin import Margin
+from nwrcast.bulletin.model import Level, Limits, Segment
+from nwrcast.bulletin.text import Text, pattern, quote
+from nwrcast.phrases import Phrase, phrase
 
 _COAST = coast.PACIFIC + coast.ATLANTIC
+_LANDMARKS = _COAST + coast.NAMED
 _STATES = tuple((name.upper(), code) for code, name in places.STATES.items())
 _BEGINS = pattern(r" (?:FOR|WHICH INCLUDES|TO INCLUDE)\b")
 _ENDS = pattern(
@@ -23,57 +25,94 @@ _BEARING = pattern(r"MILES [A-Z]{1,9} OF [A-Z]+")  # "30 miles SW of Nikolski" n
 _STRETCH = pattern(r"\b(?:FROM|BETWEEN) .{1,200} (?:TO|AND) ")
 
 
-def infer(words: str, home: str | None, doubts: list[Doubt]) -> list[Segment]:
+def infer(text: Text, home: str | None, margin: Margin) -> list[Segment]:
     """A segment for each level that the words put in effect or end, always with a hold.
 
     `home` is the whole area that the product serves, if it serves just one.
     """
     areas: dict[segments.Change, list[str]] = defaultdict(list)
-    sentences = [
-        list(same) for _, same in groupby(headlines.claims(words), lambda claim: claim.start)
-    ]
-    limits = [*(claims[0].start for claims in sentences[1:]), len(words)]
-    for claims, limit in zip(sentences, limits, strict=False):
-        scope = _ENDS.split(words[claims[0].area : limit], maxsplit=1)[0]
-        stretches = _NEXT_STRETCH.split(scope) if _BEGINS.match(scope) else []
+    ends: dict[segments.Change, list[Limits]] = defaultdict(list)
+    for claims, where in announcements(text):
+        stretches = _NEXT_STRETCH.split(where.words) if where.words else []
+        stated = limits.read(where, margin)
         for claim in claims:
             areas[claim.level, claim.ended] += stretches
+            ends[claim.level, claim.ended] += stated
     by_zone: dict[str, set[segments.Change]] = defaultdict(set)
-    found = []
+    unplaced = []
     for change, stretches in areas.items():
-        zones = zones_of(stretches or [(home or "").upper()], doubts)
+        zones = zones_of(stretches or [(home or "").upper()], margin)
         for zone in zones:
             by_zone[zone].add(change)
         if not zones:
-            found.append(Segment((), *segments.levels([change])))
+            unplaced.append(Segment((), *segments.levels([change])))
     outcomes: dict[tuple[Level | None, Level | None], list[str]] = defaultdict(list)
     for zone, changes in by_zone.items():
         outcomes[segments.levels(changes)].append(zone)
-    return [Segment(tuple(zones), *outcome) for outcome, zones in outcomes.items()] + found
+    found = []
+    for (level, cancelled), alike in outcomes.items():
+        own = ends[level, False] if level else ends[cancelled, True] if cancelled else []
+        found.append(Segment(tuple(alike), level, cancelled, limits=limits.joined(own)))
+    return found + unplaced
 
 
-def zones_of(stretches: Iterable[str], doubts: list[Doubt]) -> tuple[str, ...]:
-    """The US zones of each stretch of coast that is named, with the hold that a guess needs."""
+def announcements(text: Text) -> Iterator[tuple[list[headlines.Claim], Text]]:
+    """The claims of each sentence about a level, and the words that name its area, if any do."""
+    claims = headlines.claims(text.words)
+    sentences = [list(same) for _, same in groupby(claims, lambda claim: claim.start)]
+    stops = [*(sentence[0].start for sentence in sentences[1:]), len(text.words)]
+    for sentence, stop in zip(sentences, stops, strict=False):
+        rest = text[sentence[0].area : stop]
+        end = _ENDS.search(rest.words)
+        where = rest[: end.start() if end else None]
+        yield sentence, where if _BEGINS.match(where.words) else where[:0]
+
+
+def zones_of(stretches: Iterable[str], margin: Margin, home: str | None = None) -> tuple[str, ...]:
+    """The US zones of the stretches that are named, or else of `home`, always with a hold."""
     zones: dict[str, None] = {}
     for stretch in dict.fromkeys(stretches):
-        zones |= dict.fromkeys(_stretch(_BEARING.sub("", stretch), doubts))
-    doubts.append(
-        Doubt.hold(
-            "The bulletin lists no zones, so its area was worked out from its words: check it."
-            if zones
-            else "The bulletin lists no zones, and names a level for no US area that is known."
-        )
-    )
+        zones |= dict.fromkeys(_stretch(_BEARING.sub("", stretch), margin))
+    if home and not zones:
+        zones = dict.fromkeys(_stretch(home.upper(), margin))
+    margin.hold(phrase("reading.area_inferred") if zones else phrase("reading.area_unknown"))
     return tuple(zones)
 
 
-def _stretch(words: str, doubts: list[Doubt]) -> list[str]:
+def unreached(text: Text, found: Sequence[Segment], bodies: Sequence[Text]) -> Iterator[Phrase]:
+    """A doubt for each headline above the segments that names a coast which they do not reach.
+
+    That is how a bulletin shows that it was cut between two segments. Zones are renumbered over
+    the years, so a segment reaches a landmark by a zone beside it or by naming it.
+    """
+    reached: dict[segments.Change, set[str | int]] = defaultdict(set)
+    for segment, body in zip(found, bodies, strict=True):
+        for level, ended in ((segment.level, False), (segment.cancelled, True)):
+            if level:
+                reached[level, ended].update(segment.zones, _find(_LANDMARKS, body.words))
+    carried = {segment.level for segment in found}
+    for claims, where in announcements(text):
+        changes = [(claim.level, claim.ended) for claim in claims]
+        # `segments.uncarried` tells of a level that is in no segment at all.
+        if not claims[0].headline or not (claims[0].ended or claims[0].level in carried):
+            continue
+        for index in _find(_LANDMARKS, _BEARING.sub("", where.words)):
+            beside = _LANDMARKS[max(index - 1, 0) : index + 1]
+            rows = beside if index < len(_COAST) else beside[-1:]
+            zones = [zone for _, codes in rows for zone in _zones(codes)]
+            if zones and all(reached[change].isdisjoint([index, *zones]) for change in changes):
+                alert, words = segments.told(changes), quote(str(where))
+                yield phrase("reading.uncarried_coast", alert=alert, words=words)
+                break
+
+
+def _stretch(words: str, margin: Margin) -> list[str]:
     named = [zone for index in _find(coast.NAMED, words) for zone in _zones(coast.NAMED[index][1])]
     ends = sorted(_find(_COAST, words)[:2])
     if len(ends) == 2 and (ends[0] < len(coast.PACIFIC)) == (ends[1] < len(coast.PACIFIC)):
         return [zone for _, codes in _COAST[ends[0] : ends[1]] for zone in _zones(codes)] + named
     if ends or _STRETCH.search(words):
-        doubts.append(Doubt.hold(f"This stretch of coast is unknown and left out: {quote(words)}."))
+        margin.hold(phrase("reading.stretch_unknown", words=quote(words)))
         return named
     states = tuple(_STATES[index][1] for index in _find(_STATES, words))
     whole = (zone for _, codes in _COAST for zone in _zones(codes)) if states else ()

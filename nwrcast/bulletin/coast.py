@@ -1,6 +1,9 @@
 """The tsunami coasts, in today's public zones. Names are patterns for `Text.words`."""
 
+import re
 from collections.abc import Iterable
+
+from nwrcast.bulletin import ugc
 
 
 def _border(one: str, other: str) -> str:
@@ -114,8 +117,24 @@ _HOMES = (
 )
 
 
-def home(code: str, zones: Iterable[str] = ()) -> str | None:
-    """The one area that a product serves: by its AWIPS id, or by its zones if that was lost."""
+# How a product that lost its heading and its zones still shows whom it is for.
+_ADDRESSED_TO_HAWAII = re.compile(r"\bTO - [A-Z ]{1,40} STATE OF HAWAII")
+
+
+def home(code: str, zones: Iterable[str] = (), words: str = "") -> str | None:
+    """The one area that a product serves: by its AWIPS id, or if that was lost by the rest."""
     states = {zone[:2] for zone in zones} if code == "TSU" else set()
+    if code == "TSU" and not states and _ADDRESSED_TO_HAWAII.search(words):
+        states = {"HI"}
     found = (name for name, ends, own in _HOMES if code[3:] in ends or (states and states <= own))
     return next(found, None)
+
+
+def zones_beside(name: str) -> tuple[str, ...]:
+    """The zones of the two stretches that meet at a breakpoint, or none if it is unknown."""
+    for rows in (PACIFIC, ATLANTIC):
+        for index, (known, _) in enumerate(rows):
+            if re.search(rf"\b(?:{known})\b", name):
+                sides = rows[max(index - 1, 0) : index + 1]
+                return tuple(dict.fromkeys(z for _, codes in sides for z in ugc.expand(codes)))
+    return ()

@@ -1,49 +1,41 @@
 """A bulletin as the JSON that `nwrcast parse` prints."""
 
-from dataclasses import asdict
+from dataclasses import fields, is_dataclass
 from datetime import datetime
 from enum import Enum
 from typing import Any
 
-from nwrcast.bulletin.model import Bulletin
+from nwrcast.bulletin.model import Breakpoint, Bulletin, Earthquake, Segment
+from nwrcast.errors import Doubt
 
-# What only the ledger needs is no part of the public JSON.
-_INTERNAL = {
-    "latitude",
-    "longitude",
-    "vtec",
-    "correction",
-    "identifier",
-    "references",
-    "partial",
-    "awaits_sibling",
-    "limits",
-    "forecasts",
-    "evidence",
-    "actions",
-    "statement",
-    "marks",
+# What only the station and the console need is no part of the public JSON.
+_INTERNAL: dict[type, set[str]] = {
+    Bulletin: {"text", "marks", "correction", "identifier", "references", "partial"}
+    | {"awaits_sibling"},
+    Earthquake: {"latitude", "longitude"},
+    Segment: {"vtec"},
+    Breakpoint: {"zones"},
 }
 
 
 def as_json(bulletin: Bulletin) -> dict[str, Any]:
-    """Every field but the product's own text, with times in ISO 8601."""
-    facts = {
-        name: _plain(value)
-        for name, value in asdict(bulletin).items()
-        if name not in _INTERNAL | {"text"}
-    }
-    return facts | {"doubts": [doubt.as_json() for doubt in bulletin.doubts]}
+    """The bulletin's facts and doubts, with times in ISO 8601."""
+    facts: dict[str, Any] = _plain(bulletin)
+    return facts
 
 
-def _plain(value: object) -> object:
+def _plain(value: object) -> Any:
     match value:
-        case dict():
-            return {name: _plain(item) for name, item in value.items() if name not in _INTERNAL}
+        case Doubt():
+            return value.as_json()
         case tuple():
             return [_plain(item) for item in value]
         case datetime():
             return value.isoformat()
         case Enum():
             return value.value
+    if is_dataclass(value):
+        hidden = _INTERNAL.get(type(value), set())
+        names = [field.name for field in fields(value) if field.name not in hidden]
+        return {name: _plain(getattr(value, name)) for name in names}
     return value

@@ -21,6 +21,10 @@ _UNREAL = pattern(
 _DOTS = pattern(r"(?<![A-Z.])\.{3,4} ?(?:[A-Z]{1,8} ){0,3}$")
 # Before February 2008 an "advisory statement" was for the coasts in no danger.
 _NO_LEVEL = pattern(r"ADVISORY STATEMENT|(?:INFORMATION|ADVISORY) ONLY|INFORMATION STATEMENT")
+# "A TSUNAMI ALERT IS NOW IN EFFECT"
+_UNKNOWN_LEVEL = pattern(
+    rf"TSUNAMI (?!{_LEVEL}|MESSAGE)[A-Z]{{3,15}} (?:IS|REMAINS|CONTINUES) (?:NOW )?IN EFFECT"
+)
 
 
 @dataclass(frozen=True)
@@ -29,10 +33,12 @@ class Claim:
     ended: bool
     headline: bool  # set off by dots, so it is about this product's own area
     start: int
+    end: int
     area: int  # where the words that name its area would begin
 
 
 def claims(words: str) -> list[Claim]:
+    """What each such sentence says, leaving out those with a "no" or an "if"."""
     found = []
     for match in _SENTENCE.finditer(words):
         before = (words, max(match.start() - 40, 0), match.start())
@@ -42,9 +48,17 @@ def claims(words: str) -> list[Claim]:
         area = match.start("area") if match["area"] else match.end()
         for stem, level in _LEVELS.items():
             if stem in match["levels"]:
-                found.append(Claim(level, bool(match["ended"]), headline, match.start(), area))
+                found.append(Claim(level, bool(match["ended"]), headline, *match.span(), area))
     return found
 
 
 def says_no_level(words: str) -> bool:
     return bool(_NO_LEVEL.search(words))
+
+
+def unknown_level(words: str) -> str | None:
+    """The words that put in effect something that is no warning, advisory or watch."""
+    for match in _UNKNOWN_LEVEL.finditer(words):
+        if not _UNREAL.search(words, max(match.start() - 40, 0), match.start()):
+            return match[0]
+    return None

@@ -9,6 +9,7 @@ from nwrcast.bulletin import wording
 from nwrcast.bulletin.wrappers import FRAME_END, unwrap
 from nwrcast.errors import NwrcastError
 from nwrcast.files import decode
+from nwrcast.phrases import phrase
 
 MAX_BYTES = 1 << 20
 
@@ -42,28 +43,40 @@ def read(source: str | Path) -> bytes:
         with Path(source).open("rb") as file:
             return _within_limit(file.read(MAX_BYTES + 1))
     except OSError as error:
-        raise NwrcastError(f"Cannot read {source}: {error.strerror}.") from error
+        cause = phrase("reading.unreadable", source=str(source), cause=str(error.strerror))
+        raise NwrcastError(cause) from error
 
 
-def clean(data: bytes | str) -> str:
-    """Plain text with single newlines, and without what mail and word processors add."""
+def decoded(data: bytes | str) -> str:
+    """The input as text, whatever its encoding. Raises NwrcastError if it is too large."""
     if isinstance(data, str):
         data = data[: MAX_BYTES + 1].encode(errors="replace")
-    text = unwrap(decode(_within_limit(data)).rstrip("\0"))
-    text, controls = _CONTROL.subn("", text)
-    if controls > 8 + len(text) // 50:
-        raise NwrcastError("The input is binary data, not the text of a bulletin.")
-    text = "".join(  # in pieces, since a long run of accents takes quadratic time
+    return decode(_within_limit(data)).rstrip("\0")
+
+
+def plain(text: str) -> str:
+    """The text without control characters, and with a word processor's typography undone."""
+    text = _CONTROL.sub("", text).encode(errors="replace").decode()  # JSON allows lone surrogates
+    return "".join(  # in pieces, since a long run of accents takes quadratic time
         unicodedata.normalize("NFKC", text[start : start + 256])
         for start in range(0, len(text), 256)
     ).translate(_TYPOGRAPHY)
+
+
+def clean(text: str) -> str:
+    """Plain text with single newlines, and without what mail and word processors add."""
+    text = unwrap(text)
+    controls = len(_CONTROL.findall(text))
+    if controls > 8 + (len(text) - controls) // 50:
+        raise NwrcastError(phrase("reading.binary"))
+    text = plain(text)
     text = re.sub(r"\\(?=[$*])", "", text)  # Markdown's escapes
     lines = [line.rstrip() for line in re.split(r"\r{0,2}\n|\r", text)]
     if sum(line.startswith(">") for line in lines) > sum(map(bool, lines)) / 2:
         lines = [line.lstrip("> ") for line in lines]  # quoted in a reply
     text = _undouble("\n".join(lines).strip("\n"))
     if not text:
-        raise NwrcastError("The input is empty.")
+        raise NwrcastError(phrase("reading.empty"))
     return _MAIL_HEADER.sub(_test_subject, text)
 
 
@@ -75,7 +88,7 @@ def _test_subject(header: re.Match[str]) -> str:
 
 def _within_limit(data: bytes) -> bytes:
     if len(data) > MAX_BYTES:
-        raise NwrcastError("The input is over the limit of 1 MB, far more than any bulletin.")
+        raise NwrcastError(phrase("reading.too_large"))
     return data
 
 

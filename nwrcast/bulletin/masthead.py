@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from nwrcast.bulletin import times, vtec
+from nwrcast.bulletin.margin import Margin
+from nwrcast.bulletin.model import Fact
 from nwrcast.bulletin.text import pattern
-from nwrcast.errors import Doubt, NwrcastError
+from nwrcast.errors import NwrcastError
+from nwrcast.phrases import Phrase, phrase
 
 # The directives' examples have DDHHMM in place of a time.
 WMO_HEADING = r"\b[A-Z]{4}\d\d\s++[A-Z]{4}\s++(?:\d{6}|DDHHMM)\b"
@@ -39,6 +42,8 @@ _ISSUER = pattern(
 )
 _SPANISH_TITLE = pattern(r"(?:MENSAJE|BOLET[IÍ]N|INFORMATIVO) (?:[A-ZÚ]{1,12} ){0,2}DE TSUNAMI")
 _INTERNATIONAL = pattern(r"UNESCO/IOC|AS ADVICE TO GOVERNMENT AGENCIES")
+_CORRECTED_HEADING = pattern(rf"{WMO_HEADING} CC[A-Z]\b")  # "WECA60 PHEB 101835 CCA"
+_CORRECTED = pattern(r"\bCORRECTED\b|\.\.\. ?CORRECTION\b")
 _FARTHEST_TIME = 120  # characters after the issuer's name
 
 
@@ -51,7 +56,7 @@ class Masthead:
     title: str  # all that stands above the issue time, as far as the issuer's name
 
 
-def read(words: str, doubts: list[Doubt]) -> Masthead:
+def read(words: str, margin: Margin) -> Masthead:
     """Raises NwrcastError unless this is a tsunami product or a Special Weather Statement."""
     heading = _HEADING.match(words)
     wmo_heading = heading[1] if heading else None
@@ -64,17 +69,19 @@ def read(words: str, doubts: list[Doubt]) -> Masthead:
         code = _code_by_title(title, issuer, words)
     if not code and not heading and vtec.strings(words):
         code = "TSU"
-        doubts.append(
-            Doubt.hold("The text has no masthead: its top was cut off, and may be a test's.")
-        )
+        margin.hold(phrase("reading.no_masthead"))
+    if not code and heading:
+        raise NwrcastError(phrase("reading.other_product", name=heading[2] or heading[1]))
     if not code:
-        raise not_ours(f"The product {heading[2] or heading[1]}" if heading else "The text")
-    issued = _issued(words, issuer, wmo_heading, doubts)
+        raise NwrcastError(phrase("reading.other_text"))
+    issued = _issued(words, issuer, wmo_heading, margin)
     return Masthead(wmo_heading, awips_id, code, issued, title)
 
 
-def not_ours(name: str) -> NwrcastError:
-    return NwrcastError(f"{name} is not a tsunami bulletin or a Special Weather Statement.")
+def is_a_correction(top: str, words: str) -> bool:
+    """Whether a product amends an earlier one, by the heading at its `top` or by its words."""
+    coded = any(code.action == "COR" for code in vtec.strings(words))
+    return coded or bool(_CORRECTED_HEADING.match(top) or _CORRECTED.search(words))
 
 
 def is_international(code: str) -> bool:
@@ -85,9 +92,10 @@ def is_spanish(code: str) -> bool:
     return code.startswith(("TSUSP", "TIBSP"))
 
 
-def spanish_note(code: str) -> Doubt:
-    twin = f", {_ENGLISH_TWINS[code]}," if code in _ENGLISH_TWINS else ""
-    return Doubt.note(f"This is a Spanish product. Its English twin{twin} is the source to use.")
+def spanish_note(code: str) -> Phrase:
+    if code in _ENGLISH_TWINS:
+        return phrase("reading.spanish_with_twin", twin=_ENGLISH_TWINS[code])
+    return phrase("reading.spanish")
 
 
 def _code_by_title(title: str, issuer: re.Match[str] | None, words: str) -> str | None:
@@ -101,7 +109,7 @@ def _code_by_title(title: str, issuer: re.Match[str] | None, words: str) -> str 
 
 
 def _issued(
-    words: str, issuer: re.Match[str] | None, wmo_heading: str | None, doubts: list[Doubt]
+    words: str, issuer: re.Match[str] | None, wmo_heading: str | None, margin: Margin
 ) -> datetime:
     stamp = wmo_heading[-6:] if wmo_heading and wmo_heading[-1].isdigit() else None
     dated = (each for each in times.TIME.finditer(words) if each["year"])
@@ -109,28 +117,25 @@ def _issued(
     # With neither issuer nor heading, the first time is the one that each segment repeats.
     trusted = match and (match.start() - issuer.end() < _FARTHEST_TIME if issuer else not stamp)
     if not (match and trusted and (issued := times.in_full(match))):
-        return _issued_by_heading(words, stamp, doubts)
+        return _issued_by_heading(words, stamp, margin)
+    margin.mark(Fact.ISSUED, match.span())
     if match["weekday"] in set(times.WEEKDAYS) - {times.WEEKDAYS[issued.weekday()]}:
-        doubts.append(Doubt.note(f"The weekday does not fit the date in {match[0]}."))
+        margin.note(phrase("reading.wrong_weekday", words=match[0]))
     sent = times.day_and_time(stamp, issued) if stamp else issued
     # An hour lets through a correction, and a slip between standard and daylight time.
     if not sent or abs(sent - issued) > timedelta(hours=1):
-        doubts.append(
-            Doubt.hold(
-                f"The WMO heading's time ({stamp}) contradicts the issue time "
-                f"({times.shown(issued)}): this may be a drill or an old bulletin."
-            )
-        )
+        shown = times.shown(issued)
+        margin.hold(phrase("reading.heading_contradicts", stamp=str(stamp), issued=shown))
     return issued
 
 
-def _issued_by_heading(words: str, stamp: str | None, doubts: list[Doubt]) -> datetime:
+def _issued_by_heading(words: str, stamp: str | None, margin: Margin) -> datetime:
     """The heading has no month or year, but any date in the product is close enough."""
     dates = [code.begins for code in vtec.strings(words)]
     dates += map(times.in_full, times.TIME.finditer(words))
     near = next(filter(None, dates), None)
     issued = times.day_and_time(stamp, near) if stamp and near else None
     if not issued or not near or abs(issued - near) > timedelta(days=2):
-        raise NwrcastError("The bulletin has no readable issue time: it may have been cut off.")
-    doubts.append(Doubt.note("The issue time could not be read, so the WMO heading's is used."))
+        raise NwrcastError(phrase("reading.no_issue_time"))
+    margin.note(phrase("reading.time_of_heading"))
     return issued

@@ -184,6 +184,10 @@ class Fact(StrEnum):
     EARTHQUAKE = "earthquake"
     ARRIVAL = "arrival"
     OBSERVATION = "observation"
+    FORECAST = "forecast"
+    LIMITS = "limits"
+    ASSESSMENT = "assessment"  # the evidence of waves, or a statement's point, scope and caveats
+    ACTION = "action"
 
 
 @dataclass(frozen=True, order=True)
@@ -214,7 +218,7 @@ class Bulletin:
     correction: bool = False  # it amends an earlier one (CCA or COR), whose time it may keep
     identifier: str | None = None  # a CAP message's sender, identifier and time: "a,b,c"
     references: tuple[str, ...] = ()  # those of the CAP messages that a Cancel ends
-    partial: bool = False  # one VTEC line's share of a bulletin, from a relay that splits them
+    partial: bool = False  # it may be only one VTEC line's or one area's share of a bulletin
     # It only ends a level and its own headline does not cancel, so a sibling may give another.
     awaits_sibling: bool = False
     forecasts: tuple[Forecast, ...] = ()

@@ -6,10 +6,12 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from nwrcast.bulletin import cap, intake, masthead, teletype, vtec, wording
+from nwrcast.bulletin.cap import geojson
 from nwrcast.bulletin.model import Bulletin
 from nwrcast.bulletin.segments import END_MARK
 from nwrcast.bulletin.text import Text
 from nwrcast.errors import Doubt, NwrcastError
+from nwrcast.phrases import phrase
 
 _MOST_PIECES = 2000
 _FLAGS = re.IGNORECASE | re.ASCII
@@ -30,6 +32,8 @@ _OPENING = re.compile(  # the first line of a product that lost its heading
     r"^ *+(?:(?:TSU|TIB|EQI)\w{3}\b|BULLETIN|\w\w[CZ]\d{3}|.*NUMBER)", _FLAGS | re.MULTILINE
 )
 _SEQUENCE_NUMBER = re.compile(r"(?<=\$\$)\s++\d{3,5}\Z")
+# The root element, after any declarations: '<?xml version="1.0"?> <feed xmlns=...'
+_NEWS_FEED = re.compile(r"(?:\s*+<[?!][^<>]*+>)*+\s*+<(?:feed|rss)[\s>]", _FLAGS)
 
 Reader = Callable[[str], Bulletin]
 
@@ -41,9 +45,9 @@ def parse(data: bytes | str) -> list[Bulletin]:
     """
     bulletins: list[Bulletin] = []
     errors: list[NwrcastError] = []
-    pieces, banner = list(islice(_pieces(intake.clean(data)), _MOST_PIECES + 1)), False
+    pieces, banner = list(islice(_products(intake.decoded(data)), _MOST_PIECES + 1)), False
     if len(pieces) > _MOST_PIECES:
-        raise NwrcastError(f"The input has more than {_MOST_PIECES:,} products.")
+        raise NwrcastError(phrase("reading.too_many", limit=_MOST_PIECES))
     for reader, piece in pieces:
         try:
             if reader:
@@ -52,27 +56,34 @@ def parse(data: bytes | str) -> list[Bulletin]:
         except NwrcastError as error:
             errors.append(error)
         # A product of another kind that is a test says nothing about ours.
-        if reader is not cap.read and not _HEADING.match(piece):
+        if reader in (None, teletype.read) and not _HEADING.match(piece):
             banner = banner or wording.is_a_banner(piece)
     if not bulletins:
-        raise errors[0] if errors else masthead.not_ours("The text")
+        raise errors[0] if errors else NwrcastError(phrase("reading.other_text"))
     if banner:
-        hold = Doubt.hold(
-            "Text outside the bulletin calls it, or another in the same input, a test."
-        )
+        hold = Doubt.hold(phrase("reading.banner"))
         bulletins = [each if each.test else _doubted(each, hold) for each in bulletins]
     if errors:
-        count = "another product" if len(errors) == 1 else f"{len(errors)} other products"
-        note = Doubt.note(f"Skipped {count} in the same input. {errors[0]}")
+        note = Doubt.note(phrase("reading.skipped", count=len(errors), cause=errors[0].phrase))
         bulletins = [_doubted(bulletin, note) for bulletin in bulletins]
     return bulletins
 
 
-def _pieces(text: str) -> Iterator[tuple[Reader | None, str]]:
+def _products(text: str) -> Iterator[tuple[Reader | None, str]]:
     """Each product with its reader, and with None the text between products."""
+    if _NEWS_FEED.match(text) and not _CAP.search(text):
+        raise NwrcastError(phrase("reading.news_feed"))
+    # JSON comes first, since cleaning would turn a curly quotation mark into the end of a string.
+    features, rest = geojson.split(text)
+    yield from ((cap.read_feature, feature) for feature in features)
+    if rest.strip() or not features:
+        yield from _pieces(intake.clean(rest))
+
+
+def _pieces(text: str) -> Iterator[tuple[Reader | None, str]]:
     for index, part in enumerate(_CAP.split(text)):
         if index % 2:
-            yield cap.read, part
+            yield cap.read_xml, part
             continue
         for frame in _FRAME.split(part):
             texts = [

@@ -32,8 +32,16 @@ _CODES = STATES | _table("""
 _SOUTHERN_CODES = _table("NC=New Caledonia, NF=Norfolk Island")
 _UNCODED = (
     *("Oahu", "Maui", "Kauai", "Molokai", "Lanai", "Saipan", "Tinian", "Rota", "Tutuila", "Manua"),
-    *("Aunuu", "Swains", "Saint Croix", "Saint Thomas", "Saint John", "Canada", "Galapagos"),
-    *("Marquesas", "Tahiti", "Howland and Baker", "Antarctica", "Tokelau"),
+    *(
+        "Big Island",
+        "Aunuu",
+        "Swains",
+        "Saint Croix",
+        "Saint Thomas",
+        "Saint John",
+        "Canada",
+    ),
+    *("Galapagos", "Marquesas", "Tahiti", "Howland and Baker", "Antarctica", "Tokelau"),
     *("Johnston Island", "Palmyra Island", "Wake Island", "Midway Island"),
     *_SOUTHERN_CODES.values(),
 )

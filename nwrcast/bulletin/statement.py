@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from nwrcast.bulletin import segments, times, ugc
+from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Segment
 from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, pattern
-from nwrcast.errors import Doubt
+from nwrcast.phrases import phrase
 
 _FOR_MACHINES = pattern(r"&&|LAT\.\.\.LON|TIME\.\.\.MOT")
 _ZONE_NAMES = pattern(r"(?:[^.]|\.(?!\.))*+")  # they come before any headline
@@ -15,15 +16,15 @@ _TABLE_ROW = re.compile(rf"\w[{COLUMN}{EMPTY_COLUMN}]\w")
 
 
 def read(
-    text: Text, groups: Sequence[ugc.Group], issued: datetime, doubts: list[Doubt]
+    text: Text, groups: Sequence[ugc.Group], issued: datetime, margin: Margin
 ) -> list[Segment]:
     if not groups:
-        doubts.append(Doubt.hold("The statement lists no zones, so its area is unknown."))
+        margin.hold(phrase("reading.statement_without_zones"))
         return [Segment((), text=_prose(text[: text.words.find(segments.END_MARK)]))]
     if any(group.damaged or not group.expiry for group in groups):
-        doubts.append(Doubt.hold("The statement's list of zones is damaged: some may be missing."))
+        margin.hold(phrase("reading.statement_damaged_zones"))
     return [
-        Segment(group.zones, expires=group.expires(issued, doubts), text=_prose(text[span]))
+        Segment(group.zones, expires=group.expires(issued, margin), text=_prose(text[span]))
         for group, span in zip(groups, segments.spans(text.words, groups), strict=True)
     ]
 

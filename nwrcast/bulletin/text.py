@@ -6,12 +6,15 @@ Their patterns bound every repetition that could be retried, which keeps parsing
 
 import re
 import string
+from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
 # What a run of white space was, when it was more than one space.
 COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH = "\t", "\v", "\n", "\f"
 
+_RUN = re.compile(r"\s{2,}|[^\S ]")
 _FLATTEN = str.maketrans(
     string.ascii_lowercase + "áéíóúüñ" + COLUMN + EMPTY_COLUMN + LINE + PARAGRAPH,
     string.ascii_uppercase + "ÁÉÍÓÚÜÑ" + "    ",
@@ -24,18 +27,35 @@ class Text:
 
     words: str  # in capitals, a single space apart
     layout: str  # in their own case, with one of the marks above for each run of white space
+    start: int = 0  # where a piece begins in the text that it was cut from
 
     @classmethod
     def of(cls, raw: str) -> Self:
-        layout = re.sub(r"\s{2,}|[^\S ]", _mark, raw.strip())
+        layout = _RUN.sub(_mark, raw.strip())
         return cls(layout.translate(_FLATTEN), layout)
 
     def __getitem__(self, span: slice) -> "Text":
-        return Text(self.words[span], self.layout[span])
+        start = self.start + span.indices(len(self.words))[0]
+        return Text(self.words[span], self.layout[span], start)
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """Where some of this piece lies in the whole text, without the spaces around it."""
+        words = self.words[start:end]
+        start += len(words) - len(words.lstrip())
+        return self.start + start, self.start + start + len(words.strip())
 
     def __str__(self) -> str:
         """The words in their own case, on one line."""
         return " ".join(self.layout.split())
+
+
+def raw_offsets(raw: str) -> Callable[[int], int]:
+    """A function from an offset in `Text.of(raw)` to the offset of that character in `raw`."""
+    starts, lost = [0], [len(raw) - len(raw.lstrip())]
+    for run in _RUN.finditer(raw, lost[0]):
+        lost.append(lost[-1] + len(run[0]) - 1)
+        starts.append(run.end() - lost[-1])
+    return lambda offset: offset + lost[bisect_right(starts, offset) - 1]
 
 
 def pattern(source: str) -> re.Pattern[str]:

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from nwrcast.bulletin import times
+from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.text import pattern
-from nwrcast.errors import Doubt, NwrcastError
+from nwrcast.errors import NwrcastError
+from nwrcast.phrases import phrase
 
 _STATE = r"[A-Z]{2}[CZ]"
 _NUMBERS = rf"(?:\d{{3}}|ALL)(?: ?> ?(?:{_STATE})?\d{{3}})?"
@@ -26,19 +28,15 @@ class Group:
     start: int
     end: int
 
-    def expires(self, issued: datetime, doubts: list[Doubt]) -> datetime | None:
+    def expires(self, issued: datetime, margin: Margin) -> datetime | None:
         """The expiry, unless it contradicts the issue time, as that of a reused drill does."""
         if not self.expiry:
             return None
         when = times.day_and_time(self.expiry, issued)
         if when and _EARLIEST_EXPIRY <= when - issued <= _LATEST_EXPIRY:
             return when
-        doubts.append(
-            Doubt.hold(
-                f"The zones' expiry ({self.expiry}) contradicts the issue time "
-                f"({times.shown(issued)}): this may be a drill or an old bulletin."
-            )
-        )
+        shown = times.shown(issued)
+        margin.hold(phrase("reading.expiry_contradicts", stamp=self.expiry, issued=shown))
         return None
 
 
@@ -60,7 +58,7 @@ def groups(words: str) -> list[Group]:
         for zone in expand(codes):
             zones[zone] = None
             if (room := room - 1) < 0:
-                raise NwrcastError("The bulletin names far more zones than there are.")
+                raise NwrcastError(phrase("reading.too_many_zones"))
         start, end = run[0][0], run[-1][1] + len(expiry or "")
         backwards = any(last and last < first for _, first, last in _items(codes))
         damaged = len(run) > 1 or backwards or bool(_DEBRIS.search(words, max(start - 4, 0), start))

@@ -12,6 +12,9 @@ _TSUNAMI = pattern(
 )
 # Test, experimental, and experimental in an operational product. The rest may have been cut off.
 _NOT_OPERATIONAL = pattern(rf"\b[TEX]\.(?:{_ACTIONS})\.")
+# A string with either half of a VTEC line in it: "O.NEW.PHEB." or ".TS.W."
+_LIKE_A_LINE = pattern(r"\b[OTEX]\.[A-Z]{3}\.[A-Z]{4}\.|\.TS\.[A-Z]\.")
+_STRING = pattern(r"[^ /]+")
 
 
 def strings(words: str) -> list[Vtec]:
@@ -20,6 +23,17 @@ def strings(words: str) -> list[Vtec]:
         Vtec(action, _LEVELS[significance], f"{centre}.{number}", _time(begins))
         for action, centre, significance, number, begins in _TSUNAMI.findall(words)
     ]
+
+
+def spans(words: str) -> list[tuple[int, int]]:
+    """Where each of the tsunami VTEC strings is."""
+    return [each.span() for each in _STRING.finditer(words) if _TSUNAMI.search(each[0])]
+
+
+def unread(words: str) -> list[str]:
+    """The strings that look like VTEC, but are damaged or have a level or action unknown to us."""
+    candidates = _STRING.findall(words)
+    return [each for each in candidates if _LIKE_A_LINE.search(each) and not _TSUNAMI.search(each)]
 
 
 def events(words: str) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""Arrival times and observed heights.
+"""Arrival times, and heights forecast and observed.
 
 A row is found by its figures. Its name is what stands between them and the row before, so a table
 reads the same in one column or two, with tabs or spaces, and with its line breaks lost.
@@ -6,13 +6,15 @@ reads the same in one column or two, with tabs or spaces, and with its line brea
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from nwrcast.bulletin import places, times
-from nwrcast.bulletin.model import Arrival, Earthquake, Observation
+from nwrcast.bulletin.margin import Margin
+from nwrcast.bulletin.model import Arrival, Earthquake, Fact, Forecast, Observation
 from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, pattern, quote
 from nwrcast.bulletin.times import CLOCK, DATE, MONTH, YEAR, ZONE
-from nwrcast.errors import Doubt
+from nwrcast.phrases import phrase
 
 _HEADING = pattern(
     r"(?P<forecast>ARRIVAL TIMES?|START TIMES|TIMES? OF (?:INITIAL WAVE )?ARRIVAL"
@@ -23,23 +25,43 @@ _HEADING = pattern(
     r"|\$\$|&&"
 )
 _COORDINATES = r"(?:(?<![\d.])\d\d?\.\d\d?(?P<hemisphere>[NS]) \d{1,3}\.\d\d?[EW] )?"
-_FEET_AND_METRES = r"\d\d?\.\dFT?/ ?\d\d?\.\d\d?M"
-_FORECAST_ROW = pattern(
-    rf"{_COORDINATES}{CLOCK} ?(?P<zone>{ZONE})?\.? "
-    rf"(?:[^A-Z ] (?={MONTH} \d\d?\b))?{DATE}(?!,? {YEAR})\.?"  # a PDF copy leaves stray marks
-    rf"(?P<height> {_FEET_AND_METRES})?(?P<second_height> {_FEET_AND_METRES})?"
+_DAY_OR_DATE = rf"(?:{'|'.join(times.WEEKDAYS)})(?:[A-Z]{{0,3}}DAY)?\b|{MONTH}\.? \d|\d"
+_FEET_AND_METRES = r"\d\d?\.\d?FT?/ ?\d\d?\.\d\d?M"  # "6.6F/2.0M", "12.F/3.7M"
+_FEET = r"\d\d?(?:\.\d?)?"
+# "1.4- 2.6FT", "LESS THAN 1FT", "3 FEET OR MORE", "NO MORE THAN 3 FEET"
+_HEIGHTS = (
+    rf"(?:(?P<under>LESS THAN|NO MORE THAN|UP TO|<) ?|(?P<over>(?:MORE|GREATER) THAN|OVER|>) ?"
+    rf"|(?P<low>{_FEET}) ?(?:-|TO) ?)?(?P<high>{_FEET}) ?(?:FT|FEET|FOOT)\b(?P<or_more> OR MORE)?"
 )
+# "18.0N 66.6W 321 PM 03/10", "1130 AKDT JUL 8 20 HRS 1.4- 2.6FT", "311AM HST"
+_FORECAST_ROW = pattern(
+    rf"{_COORDINATES}{CLOCK} ?(?P<zone>{ZONE})?"
+    rf"(?:\.? (?:[^A-Z ] (?={MONTH} \d\d?\b))?"  # a PDF copy leaves stray marks
+    rf"(?P<date>{DATE})(?!,? {YEAR})\.?|(?(zone)(?!\.? (?:ON )?(?:{_DAY_OR_DATE}))|(?!)))"
+    rf"(?P<height> {_FEET_AND_METRES})?(?P<second_height> {_FEET_AND_METRES})?"
+    rf"(?P<outlook>(?: (?P<hours>\d\d?) ?(?:HRS?|HOURS?)\b)?(?: {_HEIGHTS})?)"
+)
+# "18.2N 67.2W 1932 1.04M/ 3.4FT", "1230 PDT JUL 8 1.6FT", "3.70M / 12.FT"
 _OBSERVED_ROW = pattern(
     rf"{_COORDINATES}(?:{CLOCK} ?(?P<zone>{ZONE})?\.?(?: {DATE}\.?)? )?"
-    r"(?<![\d.])(?:[\d.]{1,5} ?C?M ?/ ?)?(?P<feet>\d{1,3}\.\d\d?) ?FT?\b(?:/ ?\d\d?\.\d\d?M)?"
+    r"(?<![\d.])(?:[\d.]{1,5} ?C?M ?/ ?)?(?P<feet>\d{1,3}\.\d{0,2}) ?FT?\b(?:/ ?\d\d?\.\d\d?M)?"
 )
+# "SEA LEVEL FLUCTUATIONS THAT ARE 3 FEET OR MORE ABOVE AND BELOW THE TIDE LEVEL"
+_AREA_FORECAST = pattern(
+    r"(?:FLUCTUATIONS|WAVES) (?:THAT ARE|OF|REACHING) (?:GENERALLY )?"
+    rf"(?P<outlook>{_HEIGHTS}) ABOVE (?:AND BELOW )?THE TIDE(?![A-Z ]{{0,12}} (?:HAVE|WERE) )"
+)
+# "HILO...BIG ISLAND", and the dots that may lead from a name to its figures
+_DOTTED_NAME = pattern(r"(?<=[A-Z])\.{3} ?(?P<region>[A-Z][A-Z ]{1,20}?)[. ]*$")
+_ENDS_A_SENTENCE = pattern(r"\b(?:IS|ARE|BE|BY|AFTER|BEFORE|UNTIL|ABOUT|NEAR|FROM|AND|TO) *$")
 _COLUMN_ZONE = pattern(rf"\(({ZONE})\)")
 _BEFORE_A_NAME = pattern(r"\d[^ ]*|[;:)]|--+|\.\.\.|\b(?:ARE|AMP|HRS|FT(?= [A-Z]{3,} [A-Z]))\b")
 _NAME = pattern(r"[A-ZÁÉÍÓÚÜÑ][-A-ZÁÉÍÓÚÜÑ'.,_/ ]{1,50}(?<! AT)(?<! OF)(?<!UP TO)(?<!AROUND)")
-_DEEP_OCEAN = pattern(r"\bDART|\bBUOY|\bBPR\b")
-_LIKE_A_ROW = re.compile(r"\d\.\d[NSEW]\b|[\t\v]\d{3,4}(?!\d)|\d\.\d ?FT\b", re.IGNORECASE)
+DEEP_OCEAN = pattern(r"\bDART|\bBUOY|\bBPR\b")
+_LIKE_A_ROW = re.compile(r"\d\.\d[NSEW]\b|[\t\v]\d{3,4}(?!\d)|\d\.\d? ?FT\b", re.IGNORECASE)
 _LINE = re.compile(f"[^{LINE}{PARAGRAPH}]+")
 
+_SOON = timedelta(hours=6)  # a time with no date is taken as the one nearest this after issue
 _FIRST_ARRIVAL = pattern(
     r"(?:FORECAST TO BEGIN|EARLIEST|ESTIMATED (?:TIME OF ARRIVAL|ARRIVAL TIME))"
     r"(?:[-A-Z, ]|\.\.\.){0,160}? (?:IS|BE|AROUND|AT) (?=\d)"
@@ -47,43 +69,57 @@ _FIRST_ARRIVAL = pattern(
 _FIRST_PLACE = pattern(r"WILL FIRST REACH ([-A-Z'., ]{1,60}?) AT (?=\d)")
 
 
-def read(
-    text: Text, issued: datetime, home: str | None, doubts: list[Doubt]
-) -> tuple[list[Arrival], list[Observation]]:
-    """`home` names the area of a product that gives one first arrival for all of it."""
-    soon = issued + timedelta(hours=6)
-    arrivals = list(_first_arrivals(text.words, soon, home))
-    observations: list[Observation] = []
+@dataclass
+class Waves:
+    """What has been read so far, in the product's order."""
+
+    arrivals: list[Arrival] = field(default_factory=list)
+    observations: list[Observation] = field(default_factory=list)
+    forecasts: list[Forecast] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Row:
+    table: Text
+    figures: re.Match[str]
+    name: tuple[int, int]  # where the place is named
+    place: str
+    region: str | None
+
+    def span(self, group: str | int = 0) -> tuple[int, int]:
+        return self.table.span(*self.figures.span(group))
+
+
+def read(text: Text, issued: datetime, home: str | None, margin: Margin) -> Waves:
+    """`home` names the area of a product that gives one first arrival or height for all of it."""
+    waves = Waves(arrivals=list(_first_arrivals(text.words, issued + _SOON, home, margin)))
+    if home and (sentence := _AREA_FORECAST.search(text.words)):
+        waves.forecasts.append(Forecast(home, *_bounds(sentence), whole_area=True))
+        margin.mark(Fact.FORECAST, sentence.span("outlook"))
     unread: list[str] = []
     headings = list(_HEADING.finditer(text.words))
     limits = [*(heading.start() for heading in headings[1:]), len(text.words)]
     for heading, limit in zip(headings, limits, strict=False):
-        if not heading.lastgroup:
-            continue
         table = text[heading.end() : limit]
         column = _COLUMN_ZONE.search(table.words)
         zone = column[1] if column else ""
-        row_pattern = _FORECAST_ROW if heading["forecast"] else _OBSERVED_ROW
-        for row, place, region in _rows(table, row_pattern, unread):
-            if heading["observed"]:
-                near = times.day_before(issued)
-                time = times.moment(row, near, zone or "UTC") if row["hour"] else None
-                observations.append(Observation(place, float(row["feet"]), region, time))
-            elif (zone or row["zone"]) and (time := times.moment(row, soon, zone)):
-                arrivals.append(Arrival(place, time, region))
-                if feet := _observed_column(row, table):
-                    observations.append(Observation(place, feet, region))
-            else:
-                unread.append(f"{place} {row[0]}")
+        if heading["observed"]:
+            for row in _rows(table, _OBSERVED_ROW, unread):
+                waves.observations.append(_observation(row, issued, zone or "UTC", margin))
+        elif heading["forecast"]:
+            for row in _rows(table, _FORECAST_ROW, unread):
+                zoned = zone or row.figures["zone"]
+                if zoned and (time := times.moment(row.figures, issued + _SOON, zone)):
+                    _add_forecast_row(row, time, waves, margin)
+                else:
+                    unread.append(f"{row.place} {row.figures[0]}")
     if unread:
-        doubts.append(
-            Doubt.note(f"{_rows_of(len(unread))} not understood, beginning {quote(unread[0])}.")
-        )
-    return arrivals, list(dict.fromkeys(observations))
+        margin.note(phrase("reading.unread_rows", count=len(unread), words=quote(unread[0])))
+    return waves
 
 
 def plausible(
-    arrivals: Iterable[Arrival], quake: Earthquake | None, issued: datetime, doubts: list[Doubt]
+    arrivals: Iterable[Arrival], quake: Earthquake | None, issued: datetime, margin: Margin
 ) -> tuple[Arrival, ...]:
     """The arrivals that come after the earthquake and within the time to cross an ocean."""
     earliest = quake.time if quake and quake.time else issued - timedelta(days=2)
@@ -94,32 +130,81 @@ def plausible(
         else:
             dropped.append(arrival.place)
     if dropped:
-        names = quote(", ".join(dropped))
-        doubts.append(Doubt.note(f"The arrival time cannot be right and is left out for {names}."))
+        margin.note(phrase("reading.arrival_impossible", words=quote(", ".join(dropped))))
     return tuple(kept)
 
 
-def _first_arrivals(words: str, near: datetime, home: str | None) -> Iterator[Arrival]:
-    def time_after(sentence: re.Match[str]) -> datetime | None:
+def _first_arrivals(
+    words: str, near: datetime, home: str | None, margin: Margin
+) -> Iterator[Arrival]:
+    """The arrivals that are given in a sentence: the area's earliest, or the first place's."""
+    for sentence in _FIRST_ARRIVAL.finditer(words):
         match = times.TIME.match(words, sentence.end())
-        return times.moment(match, near) if match else None
-
-    if home and (
-        first := next(filter(None, map(time_after, _FIRST_ARRIVAL.finditer(words))), None)
-    ):
-        yield Arrival(home, first, whole_area=True)
-    if (sentence := _FIRST_PLACE.search(words)) and (time := time_after(sentence)):
-        place, region = places.split(sentence[1])
-        if place:
+        if match and (time := times.moment(match, near)):
+            if home:
+                margin.mark(Fact.ARRIVAL, match.span())
+                yield Arrival(home, time, whole_area=True)
+            else:
+                margin.note(phrase("reading.arrival_unplaced", words=quote(match[0])))
+            break
+    if first := _FIRST_PLACE.search(words):
+        match, (place, region) = times.TIME.match(words, first.end()), places.split(first[1])
+        if place and match and (time := times.moment(match, near)):
+            margin.mark(Fact.ARRIVAL, first.span(1), match.span())
             yield Arrival(place, time, region)
 
 
-def _rows(
-    table: Text, row_pattern: re.Pattern[str], unread: list[str]
-) -> Iterator[tuple[re.Match[str], str, str | None]]:
+def _observation(row: _Row, issued: datetime, zone: str, margin: Margin) -> Observation:
+    figures = row.figures
+    time = times.moment(figures, times.day_before(issued), zone) if figures["hour"] else None
+    height = row.table.span(figures.start("feet"), figures.end())
+    margin.mark(Fact.OBSERVATION, row.name, height)
+    return Observation(row.place, float(figures["feet"]), row.region, time)
+
+
+def _add_forecast_row(row: _Row, time: datetime, waves: Waves, margin: Margin) -> None:
+    """Add the row's arrival, and the heights and the duration that may follow it."""
+    figures, place, region = row.figures, row.place, row.region
+    waves.arrivals.append(Arrival(place, time, region))
+    end = figures.end("date" if figures["date"] else "zone")
+    margin.mark(Fact.ARRIVAL, row.name, row.table.span(figures.start("hour"), end))
+    if figures["outlook"]:
+        hours = int(figures["hours"]) if figures["hours"] else None
+        waves.forecasts.append(Forecast(place, *_bounds(figures), hours, region))
+        margin.mark(Fact.FORECAST, row.span("outlook"))
+    if not figures["height"]:
+        return
+    # The tables of 2010 end in a forecast and an observed height, and either may be blank. With
+    # one figure and the columns lost, it could be either.
+    gap = row.table.layout[figures.start("height")]
+    if figures["second_height"] or gap == COLUMN:
+        feet = float(figures["height"].partition("F")[0])
+        waves.forecasts.append(Forecast(place, feet, feet, region=region))
+        margin.mark(Fact.FORECAST, row.span("height"))
+    if figures["second_height"] or gap == EMPTY_COLUMN:
+        column = "second_height" if figures["second_height"] else "height"
+        feet = float(figures[column].partition("F")[0])
+        waves.observations.append(Observation(place, feet, region))
+        margin.mark(Fact.OBSERVATION, row.span(column))
+
+
+def _bounds(heights: re.Match[str]) -> tuple[float | None, float | None]:
+    """The least and the most feet that `_HEIGHTS` allows."""
+    if not heights["high"]:
+        return None, None
+    feet = float(heights["high"])
+    if heights["under"]:
+        return None, feet
+    if heights["over"] or heights["or_more"]:
+        return feet, None
+    return float(heights["low"] or feet), feet
+
+
+def _rows(table: Text, row_pattern: re.Pattern[str], unread: list[str]) -> Iterator[_Row]:
     """Each row with its place and region. Lines that look like rows but are not go to `unread`."""
     position, heading = 0, None
-    for row in [*row_pattern.finditer(table.words), None]:
+    matches = [each for each in row_pattern.finditer(table.words) if not _in_prose(each, table)]
+    for row in [*matches, None]:
         gap = table[position : row.start() if row else None]
         lines = [gap[slice(*line.span())] for line in _LINE.finditer(gap.layout)]
         lead = lines.pop() if row and lines else Text("", "")
@@ -132,8 +217,12 @@ def _rows(
         if not row:
             return
         position = row.end()
-        if _DEEP_OCEAN.search(lead.words[-30:]):
+        if DEEP_OCEAN.search(lead.words[-30:]):
             continue
+        island = None
+        if dotted := _DOTTED_NAME.search(lead.words, max(len(lead.words) - 60, 0)):
+            island = places.region(dotted["region"])
+            lead = lead[: dotted.start()] if island else lead
         name = lead[max((mark.end() for mark in _BEFORE_A_NAME.finditer(lead.words)), default=0) :]
         if not _NAME.fullmatch(name.words.strip(" *")):
             if row["hemisphere"]:
@@ -142,7 +231,21 @@ def _rows(
             continue
         place, region, heading = _site(name, row, heading)
         if place:
-            yield row, place, region or heading
+            named = name.span(0, len(name.words))
+            yield _Row(table, row, named, place, island or region or heading)
+
+
+def _in_prose(row: re.Match[str], table: Text) -> bool:
+    """Whether a time with no date is part of a sentence, not a row: "... WILL BE 311 AM HST"."""
+    if row.re is not _FORECAST_ROW or row["date"]:
+        return False
+    before = (table.words, max(row.start() - 60, 0), row.start())
+    dotted = _DOTTED_NAME.search(*before)
+    if dotted and places.region(dotted["region"]):
+        return False
+    in_a_column = table.layout[row.start() - 1 : row.start()] in (COLUMN, EMPTY_COLUMN)
+    ends_its_line = table.layout[row.end() : row.end() + 1] in (LINE, PARAGRAPH, "")
+    return bool(_ENDS_A_SENTENCE.search(*before)) or not (in_a_column and ends_its_line)
 
 
 def _site(
@@ -164,15 +267,3 @@ def _site(
 def _country_first(row: re.Match[str]) -> bool:
     """PTWC's international tables until 2014, which name a country only in its first row."""
     return row["zone"] == "Z" and bool(row["day2"])
-
-
-def _observed_column(row: re.Match[str], table: Text) -> float | None:
-    """The tables of 2010 end in a forecast and an observed height, and either may be blank."""
-    height = row["second_height"]
-    if row["height"] and table.layout[row.start("height")] == EMPTY_COLUMN:
-        height = height or row["height"]
-    return float(height.partition("F")[0]) if height else None
-
-
-def _rows_of(count: int) -> str:
-    return "One table row was" if count == 1 else f"{count} table rows were"

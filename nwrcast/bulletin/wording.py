@@ -1,4 +1,6 @@
-"""What a product's words say about the product itself: a test, or no danger."""
+"""What a product's words say about the product itself: whether it is a test."""
+
+import re
 
 from nwrcast.bulletin.text import Text, pattern
 
@@ -33,24 +35,14 @@ _ANNOUNCEMENT = pattern(
 )
 _BARE_LINE = pattern(rf"(?:[\W\d_]*+(?:{_TEST}|{_EXERCISE_NAME}))++[\W\d_]*+")
 
-_NO_DANGER = pattern(
-    r"\bNO TSUNAMI (?:DANGER|THREAT|IS EXPECTED)|\bA (?:DAMAGING )?TSUNAMI IS NOT EXPECTED"
-    r"|TSUNAMI WILL NOT BE GENERATED|NOT (?:SUFFICIENT|EXPECTED) TO GENERATE A TSUNAMI"
-)
-_UNDECIDED = pattern(
-    r"(?:BEING|STILL|UNDER) (?:EVALUAT|ANALY[SZ]|ASSESS|INVESTIGAT|REVIEW)|IS UNDER ?WAY"
-    r"|NOT YET (?:BEEN )?(?:KNOWN|DETERMINED)|COULD BE (?:ELEVATED|UPGRADED)"
-)
 
-
-def sign_of_a_test(words: str) -> str | None:
+def sign_of_a_test(words: str) -> re.Match[str] | None:
     """The words that mark the body of a product as a test, if any do.
 
     A statement on the weather may well speak of exercise or a drill, so it has to say more.
     """
     signs = _TEST_WORD if "TSUNAMI" in words else _ANNOUNCEMENT
-    match = signs.search(_INNOCENT.sub("", words))
-    return match[0] if match else None
+    return signs.search(_INNOCENT.sub(lambda innocent: " " * len(innocent[0]), words))
 
 
 def announces_a_test(words: str) -> bool:
@@ -62,7 +54,3 @@ def is_a_banner(raw: str) -> bool:
     """Whether text outside a product announces a test, or has a line of nothing but test words."""
     lines = raw.upper().splitlines()
     return announces_a_test(Text.of(raw).words) or any(map(_BARE_LINE.fullmatch, lines))
-
-
-def rules_out_danger(words: str) -> bool:
-    return bool(_NO_DANGER.search(words)) and not _UNDECIDED.search(words)

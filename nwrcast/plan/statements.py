@@ -2,8 +2,11 @@
 
 from datetime import datetime, timedelta
 
-from nwrcast.bulletin.model import Bulletin, Product
+from nwrcast.bulletin.model import Bulletin, Product, Segment
+from nwrcast.errors import Doubt
 from nwrcast.offices import Office
+from nwrcast.phrases import phrase
+from nwrcast.plan import sites
 from nwrcast.plan.areas import area, coastal_zones, own_zones
 from nwrcast.plan.headers import DEMO, dispatched
 from nwrcast.plan.message import Kind, Message, Plan, Topic
@@ -17,28 +20,49 @@ TOPICS = {
 
 
 def plan_statement(bulletin: Bulletin, office: Office, now: datetime) -> Plan:
-    # A statement that names no zone is for whichever office asks for it.
-    listed = [each for each in bulletin.segments if each.zones]
-    shares = [(own_zones(each.zones, office), each.expires, each.text) for each in listed]
-    messages = [
-        Message(
-            office=office.id,
-            kind=Kind.STATEMENT,
-            topic=TOPICS[bulletin.product],
-            test=bulletin.test,
-            issued=bulletin.issued,
-            effective=now,
-            expires=expires if expires and expires > bulletin.issued else bulletin.issued + LIFE,
-            area=area(zones, office),
-            dispatches=(),
-            code=DEMO if bulletin.test else None,
-            earthquake=bulletin.earthquake,
-            no_threat=bulletin.no_threat,
-            text=text,
-        )
-        for zones, expires, text in shares or [(coastal_zones(office), None, "")]
-        if zones and (text or bulletin.product is not Product.SPECIAL_WEATHER)
-    ]
+    """A message for each segment that has zones of the office, within the statement's scope."""
+    messages = []
+    # A statement that lists no zones is for the whole coast of any office in its scope.
+    for segment in [each for each in bulletin.segments if each.zones] or [Segment(())]:
+        zones = own_zones(segment.zones, office) if segment.zones else coastal_zones(office)
+        zones = _in_scope(zones, bulletin, office)
+        if zones and (segment.text or bulletin.product is not Product.SPECIAL_WEATHER):
+            messages.append(_message(bulletin, segment, zones, office, now))
     if not messages:
         return Plan(reason=f"The statement names no zone of {office.id}.")
-    return Plan(tuple(dispatched(each, office) for each in messages))
+    doubts = []
+    if bulletin.statement and not bulletin.statement.scope:
+        doubts.append(Doubt.hold(phrase("statement.scope_unknown", office=office.id)))
+    return Plan(tuple(dispatched(each, office) for each in messages), tuple(doubts))
+
+
+def _in_scope(zones: set[str], bulletin: Bulletin, office: Office) -> set[str]:
+    """No threat to one coast says nothing of another, which may be another center's to warn."""
+    if not (bulletin.statement and bulletin.statement.scope):
+        return zones
+    scope = bulletin.statement.scope
+    # "CAZALL" stands for the coast alone where it is listed, but here it must not narrow a list.
+    states = {code[:2] for code in scope if code.endswith("ALL")}
+    named = own_zones(scope, office)
+    return {zone for zone in zones if zone[:2] in states or zone in named}
+
+
+def _message(
+    bulletin: Bulletin, segment: Segment, zones: set[str], office: Office, now: datetime
+) -> Message:
+    expires = segment.expires
+    bare = Message(
+        office=office.id,
+        kind=Kind.STATEMENT,
+        topic=TOPICS[bulletin.product],
+        test=bulletin.test,
+        issued=bulletin.issued,
+        effective=now,
+        expires=expires if expires and expires > bulletin.issued else bulletin.issued + LIFE,
+        area=area(zones, office),
+        dispatches=(),
+        code=DEMO if bulletin.test else None,
+        no_threat=bulletin.no_threat,
+        text=segment.text,
+    )
+    return sites.with_facts(bare, bulletin, office)

@@ -154,6 +154,5 @@ def test_without_vtec_a_description_that_cancels_is_a_hold():
 
 def test_half_of_a_downgrade_is_no_all_clear():
     words = "...THE TSUNAMI WARNING IS CANCELLED... ...A TSUNAMI ADVISORY IS NOW IN EFFECT..."
-    assert holds(described(words, VTEC="/O.CAN.PAAQ.TS.W.0007.")) == [
-        "A headline announces a tsunami advisory, but no segment carries it."
-    ]
+    half = described(words, VTEC="/O.CAN.PAAQ.TS.W.0007.")
+    assert (half.awaits_sibling, half.doubts) == (True, ())

@@ -31,6 +31,7 @@ def test_one_product_is_an_object():
                 "cancelled": None,
                 "expires": "2026-04-16T16:07:00+00:00",
                 "text": "",
+                "limits": [],
             }
         ],
         "arrivals": [
@@ -44,6 +45,10 @@ def test_one_product_is_an_object():
         "observations": [],
         "no_threat": False,
         "doubts": [],
+        "forecasts": [],
+        "evidence": None,
+        "actions": dict.fromkeys(["floor", "inland_miles", "elevation_feet", "boat_depth_feet"]),
+        "statement": None,
     }
 
 

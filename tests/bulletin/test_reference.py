@@ -1,6 +1,7 @@
 """Real NWS bulletins, and the directives' examples."""
 
 import csv
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -46,8 +47,8 @@ def test_all_files_parse_alike_alone_and_in_one_feed():
     alone = [one(path.read_bytes()) for path in FILES]
     feed = b"".join(b"\x01\r\r\n123 \r\r\n" + path.read_bytes() + b"\r\r\n\x03" for path in FILES)
     assert len(alone) == 157
-    assert [{**vars(each), "text": ""} for each in parse(feed)] == [
-        {**vars(each), "text": ""} for each in alone
+    assert [replace(each, text="") for each in parse(feed)] == [
+        replace(each, text="") for each in alone
     ]
 
 

@@ -17,27 +17,38 @@ def facts(text):
 
 def test_the_warnings_facts():
     found = facts(WARNING)
-    assert found["issued"] == ["235 PM", "235 PM"]
+    assert found["issued"] == ["235 PM AST TUE MAR 10 2026"]
     assert found["zones"] == [
-        "AMZ712-715-725-735-742-745-PRZ001>003-005-007-008-010>013- VIZ001-002-102035-"
+        "AMZ712-715-725-735-742-745-PRZ001>003-005-007-008-010>013- VIZ001-002-102035"
     ]
     assert found["level"][1:] == [
-        "/O.NEW.PHEB.TS.W.0001.260310T1835Z-000000T0000Z/",
+        "O.NEW.PHEB.TS.W.0001.260310T1835Z-000000T0000Z",
         "TSUNAMI WARNING IS NOW IN EFFECT",
     ]
-    assert found["earthquake"] == ["MAGNITUDE OF 8.4", "NEAR THE NORTH COAST OF COLOMBIA", "152 PM"]
-    assert found["arrival"][:5] == ["314 PM", "MONA ISLAND", "314 PM", "PONCE", "321 PM"]
+    assert found["earthquake"] == [
+        "MAGNITUDE OF 8.4",
+        "NEAR THE NORTH COAST OF COLOMBIA",
+        "152 PM AST",
+    ]
+    assert found["arrival"][:5] == [
+        "314 PM AST ON TUESDAY MARCH 10 2026",
+        "MONA ISLAND PUERTO RICO",
+        "314 PM 03/10",
+        "PONCE PUERTO RICO",
+        "321 PM 03/10",
+    ]
 
 
 def test_other_layouts():
-    assert facts(WEST_COAST)["arrival"][-2:] == ["San Francisco", "1055 AM"]
+    assert facts(WEST_COAST)["arrival"][-2:] == ["San Francisco California", "1055 AM. PDT. May 12"]
     assert facts(CANCELLATION)["level"][-1] == "TSUNAMI ADVISORY IS CANCELLED"
     heights = [f"{each.feet}FT" for each in parse(UPDATE.encode())[0].observations]
     assert facts(UPDATE)["observation"][1::2] == heights != []
 
 
 def test_a_row_that_was_not_read_is_not_marked():
-    assert "PONCE" not in facts(WARNING.replace("321 PM 03/10", "SOON"))["arrival"]
+    marks = " ".join(facts(WARNING.replace("321 PM 03/10", "SOON"))["arrival"])
+    assert ("PONCE" in marks, "MAYAGUEZ" in marks) == (False, True)
 
 
 def test_a_huge_text_is_cut_and_says_so():

@@ -1,0 +1,17 @@
+"""Common Alerting Protocol 1.2, as XML from the warning centres or GeoJSON from api.weather.gov.
+
+`document` and `geojson` each make a `Message`, and `reader` makes a bulletin of either.
+"""
+
+from nwrcast.bulletin.cap import document, geojson, reader
+from nwrcast.bulletin.model import Bulletin
+
+
+def read_xml(raw: str) -> Bulletin:
+    """The bulletin in one `alert` element."""
+    return reader.read(document.message(raw))
+
+
+def read_feature(raw: str) -> Bulletin:
+    """The bulletin in one of the texts that `geojson.split` gives."""
+    return reader.read(geojson.message(raw))

@@ -1,0 +1,38 @@
+"""Whether a bulletin says that a tsunami exists, and that its waves have come."""
+
+from nwrcast.bulletin import scope
+from nwrcast.bulletin.margin import Margin
+from nwrcast.bulletin.model import Evidence, Fact
+from nwrcast.bulletin.text import pattern
+
+# "A SIGNIFICANT TSUNAMI HAS BEEN GENERATED", "TSUNAMI WAVES HAVE BEEN OBSERVED"
+_CONFIRMED = pattern(
+    r"TSUNAMI (?:WAVES )?(?:HAS BEEN|HAVE BEEN|WAS|WERE|IS) (?:NOW )?(?:GENERATED|CONFIRMED)"
+    r"|TSUNAMI (?:WAVES )?(?:HAS BEEN|HAVE BEEN|WAS|WERE) (?:OBSERVED|RECORDED)"
+)
+# "WAVES HAVE REACHED", "WAVES THAT CAN BE A HAZARD ... ARE NOW AFFECTING"
+_ARRIVED = pattern(
+    r"(?:WAVES HAVE|TSUNAMI HAS) (?:NOW |ALREADY )?(?:REACHED|ARRIVED)"
+    r"|WAVES (?:THAT [A-Z ]{1,160}? )?ARE (?:NOW|CURRENTLY|STILL) (?:AFFECTING|IMPACTING|ARRIVING)"
+)
+# Earlier in the same clause: "IF A ...", "NO DESTRUCTIVE ...", "UNTIL THE ..."
+_UNREAL = pattern(r"\b(?:IF|WHETHER|NO|NOT|UNLESS|UNTIL|WHEN|WHERE|ONCE|AFTER|MEANS?)\b[A-Z ,]*$")
+
+
+def read(words: str, home: str | None, margin: Margin) -> Evidence | None:
+    """`home` is the one area that the product serves, if it serves just one.
+
+    Waves that have reached some other coast, or one of several, only confirm the tsunami.
+    """
+    own_states = {zone[:2] for zone in scope.named((home or "").upper())}
+    evidence = None
+    for sentence in (_CONFIRMED, _ARRIVED):
+        for match in sentence.finditer(words):
+            if _UNREAL.search(words, max(match.start() - 50, 0), match.start()):
+                continue
+            margin.mark(Fact.ASSESSMENT, match.span())
+            reached = scope.named(scope.rest_of_clause(words, match.end()))
+            if sentence is _ARRIVED and any(zone[:2] in own_states for zone in reached):
+                return Evidence.ARRIVED
+            evidence = Evidence.CONFIRMED
+    return evidence
