@@ -36,41 +36,54 @@ def assemble(
     speech = _pcm(voice, voice_db)
     if header is None:
         return speech
-    opening, closing = _frame(header, rate, same_db)
-    parts = [opening]
+    parts = [_verified_bursts(str(header), rate, same_db)]
     if tone:
-        parts += [_silence(_BEFORE_TONE, rate), _pcm(alarm_tone(rate), tone_db)]
+        parts += [_silence(_BEFORE_TONE, rate), _alarm_tone(rate, tone_db)]
     if len(speech):
         parts += [_silence(_BEFORE_VOICE, rate), speech]
-    return np.concatenate([*parts, closing])
+    parts += [_silence(_BEFORE_END, rate), end_of_message(rate, same_db)]
+    return np.concatenate(parts)
 
 
-@lru_cache(maxsize=16)  # a transmitter's languages share one header
-def _frame(header: Header, rate: int, same_db: float) -> tuple[Pcm, Pcm]:
-    """The samples that open and close a message, decoded again.
-
-    The voice is no part of the check, so that nothing in it can stop a warning.
-    """
-    opening = _pcm(bursts(header, rate), same_db)
-    closing = np.concatenate([_silence(_BEFORE_END, rate), end_of_message(rate, same_db)])
-    verify(np.concatenate([opening, closing]), rate, header)
-    return opening, closing
+def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:
+    """Three verified NNNN bursts, with a second of silence after each."""
+    ending = _verified_bursts(END_OF_MESSAGE, rate, same_db)
+    return np.concatenate([ending, _silence(_AFTER_END, rate)])
 
 
 def verify(samples: Pcm, rate: int, header: Header) -> None:
     """Raise unless the samples hold exactly this header and an end of message, three times each."""
-    heard = [(each.text, each.status, len(each.bursts)) for each in decode(samples, rate)]
-    if heard != [(text, Status.GOOD, REPEATS) for text in (str(header), END_OF_MESSAGE)]:
-        found = ", ".join(f"{text} ({status}, {count} of 3)" for text, status, count in heard)
-        raise NwrcastError(f"The audio made for {header} decodes as {found or 'nothing'}.")
+    _require_texts(samples, rate, [str(header), END_OF_MESSAGE])
 
 
-def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:
-    """Three NNNN bursts, with a second of silence after each."""
-    return np.concatenate([_pcm(bursts(END_OF_MESSAGE, rate), same_db), _silence(_AFTER_END, rate)])
+@lru_cache(maxsize=32)  # a transmitter's languages share one header, and all messages one ending
+def _verified_bursts(text: str, rate: int, same_db: float) -> Pcm:
+    """Three bursts as they will air, decoded again.
+
+    The voice is no part of the check, so that nothing in it can stop a warning.
+    """
+    samples = _pcm(bursts(text, rate), same_db)
+    _require_texts(samples, rate, [text])
+    samples.flags.writeable = False  # what is kept must stay what was checked
+    return samples
+
+
+def _require_texts(samples: Pcm, rate: int, texts: list[str]) -> None:
+    """Raise unless the samples hold just these texts, each in three bursts with no error."""
+    heard = decode(samples, rate)
+    found = [(each.text, each.status, len(each.bursts) - each.spoiled) for each in heard]
+    if found != [(text, Status.GOOD, REPEATS) for text in texts]:
+        listed = ", ".join(f"{text} ({status}, {count} of 3)" for text, status, count in found)
+        raise NwrcastError(f"The audio made for {texts[0]} decodes as {listed or 'nothing'}.")
+
+
+@lru_cache(maxsize=4)
+def _alarm_tone(rate: int, tone_db: float) -> Pcm:
+    return _pcm(alarm_tone(rate), tone_db)
 
 
 def _pcm(samples: Samples, decibels: float) -> Pcm:
+    """Samples whose peak is 1 as 16-bit integers, whose peak is at this level."""
     scaled = np.clip(samples, -1, 1)
     scaled *= 32767 * 10 ** (min(decibels, 0) / 20)
     return np.rint(scaled, out=scaled).astype(np.int16)

@@ -21,6 +21,8 @@ _SPURIOUS_DB = -40
 
 
 class Finding(NamedTuple):
+    """One row of the table that `nwrcast check` prints."""
+
     item: str
     measured: str
     required: str
@@ -28,6 +30,7 @@ class Finding(NamedTuple):
 
 
 def check(message: Transmission) -> list[Finding]:
+    """Every finding about a message, in the order in which its parts air."""
     header, end = message.header, message.end
     findings = [_legal(header), _count("Header bursts", header)]
     if sample := header or end:
@@ -98,6 +101,7 @@ def _spectrum(sound: Sound, reception: Reception) -> Iterator[Finding]:
         return
     powers = during.mean(axis=0) + TINY
     outside = (hertz < _BAND_HZ[0]) | (hertz > _BAND_HZ[1])
+    # What the silence has too is the recording's noise, and not the burst's own.
     own = outside & (powers > 10 * after.max(axis=0, initial=0))
     worst = 10 * np.log10(powers[own if own.any() else outside].max() / powers[~outside].max())
     measured = f"{worst:.0f} dB" if own.any() else f"hidden by noise at {worst:.0f} dB"

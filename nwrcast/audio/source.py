@@ -25,6 +25,7 @@ _BLOCK_SAMPLES = 1 << 18
 _MAX_CHANNELS = 16
 _RATES = range(4000, 768_001)
 _MAX_WAV_HEAD = 1 << 16
+# How a file that is not raw PCM begins: b"RIFF" for WAV, or b"\xff\xfb" for an MP3 frame.
 _CONTAINER = re.compile(rb"RIFF|RF64|OggS|fLaC|FORM|\.snd|caff|ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]")
 # The WAV encodings that can be cut between any two samples, by format tag and bits.
 _ENCODINGS = {
@@ -42,6 +43,8 @@ _EXTENSIBLE = 0xFFFE
 
 @dataclass(frozen=True)
 class Source:
+    """Open audio. Its blocks can be read once, and `name` is for messages."""
+
     name: str
     rate: int
     blocks: Iterator[Block]
@@ -116,10 +119,19 @@ def _open_container(file: BinaryIO, name: str) -> Iterator[Source]:
 
 def _blocks(sound: soundfile.SoundFile, name: str) -> Iterator[Block]:
     try:
-        while len(block := sound.read(_BLOCK_SAMPLES // sound.channels, "float32", True)):
+        while len(block := _read(sound, _BLOCK_SAMPLES // sound.channels)):
             yield block
     except soundfile.SoundFileError as error:
         raise NwrcastError(f"{name} is damaged or cut off.") from error
+
+
+def _read(sound: soundfile.SoundFile, frames: int) -> Block:
+    """The next frames, or fewer. The usual encoding is scaled by numpy, which is the quicker."""
+    if sound.subtype != "PCM_16":
+        return np.asarray(sound.read(frames, "float32", always_2d=True))
+    block: Block = sound.read(frames, "int16", always_2d=True).astype(np.float32)
+    block *= 1 / 32768
+    return block
 
 
 def _read_wav_head(stream: BinaryIO, head: bytearray) -> _Layout | None:

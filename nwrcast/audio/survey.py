@@ -19,6 +19,8 @@ _TONE_REACH_HZ = 52
 
 
 class Span(NamedTuple):
+    """A stretch of a recording."""
+
     start: float  # seconds
     end: float
 
@@ -28,6 +30,8 @@ class Span(NamedTuple):
 
 
 class Tone(NamedTuple):
+    """An alarm tone: the frequencies that it should have, and those measured."""
+
     span: Span
     nominal: tuple[int, ...]
     hertz: tuple[float, ...]
@@ -35,13 +39,17 @@ class Tone(NamedTuple):
 
 @dataclass(frozen=True)
 class Sound:
+    """One channel of a recording."""
+
     samples: Real
     rate: int
 
     def cut(self, span: Span) -> Real:
+        """The samples of a span."""
         return self.samples[max(0, round(span.start * self.rate)) : round(span.end * self.rate)]
 
     def frames(self, span: Span, seconds: float) -> Real:
+        """The span cut into whole frames of this length, a row for each."""
         samples, size = self.cut(span), round(seconds * self.rate)
         return samples[: len(samples) // size * size].reshape(-1, size)
 
@@ -65,6 +73,7 @@ class Transmission:
 
 
 def survey(samples: Block, rate: int) -> list[Transmission]:
+    """Find each message in a recording, and its parts."""
     heard = _without_strays(decode(samples, rate))
     transmissions = []
     while heard:
@@ -105,6 +114,7 @@ def _find_tone(sound: Sound, body: Span) -> Tone | None:
     for nominal in _TONES:
         near = [powers[:, np.abs(hertz - each) < _TONE_REACH_HZ].sum(axis=1) for each in nominal]
         lit = np.min(near, axis=0) * len(nominal) > 0.3 * total
+        # A row for each run of frames that have the tone: its first, and the one after its last.
         runs = np.flatnonzero(np.diff(lit, prepend=False, append=False)).reshape(-1, 2)
         first, last = max(runs.tolist(), key=lambda run: run[1] - run[0], default=(0, 0))
         step = round(_FRAME_SECONDS * sound.rate) / sound.rate

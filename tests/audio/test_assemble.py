@@ -8,7 +8,7 @@ from nwrcast.audio.assemble import assemble, end_of_message, verify
 from nwrcast.errors import NwrcastError
 from nwrcast.same.decode import decode
 from nwrcast.same.header import Header
-from nwrcast.same.modulate import bursts
+from nwrcast.same.modulate import burst, bursts
 from tests.same import peers
 from tests.same.signals import HEADER, random_header
 from tests.support import require
@@ -105,3 +105,28 @@ def test_a_fault_in_the_modulator_is_caught(monkeypatch):
     monkeypatch.setattr("nwrcast.audio.assemble.bursts", faulty)
     with pytest.raises(NwrcastError, match="decodes as ZCZC-WXR-TSW"):
         assemble(replace(WARNING, event="DMO", sender="FAULTY  "), hum(1), RATE, tone=False)
+
+
+def test_a_fault_in_one_burst_is_caught_though_the_others_outvote_it():
+    right, wrong = burst(HEADER, RATE), burst(HEADER.replace("TSW", "TSA"), RATE)
+    gap = np.zeros(RATE)
+    samples = np.concatenate([right, gap, wrong, gap, right, gap, bursts("NNNN", RATE)])
+    with pytest.raises(NwrcastError, match=r"NWS- \(good, 2 of 3\)"):
+        verify(samples, RATE, WARNING)
+
+
+def test_a_fault_in_the_end_of_message_is_caught(monkeypatch):
+    def faulty(text, rate):
+        return bursts(text.replace("NNNN", "MMMM"), rate)
+
+    monkeypatch.setattr("nwrcast.audio.assemble.bursts", faulty)
+    with pytest.raises(NwrcastError, match="made for NNNN decodes as"):
+        assemble(WARNING, hum(1), RATE, tone=False, same_db=-7.25)  # a level not yet verified
+
+
+def test_changing_one_message_does_not_change_the_next():
+    first = assemble(WARNING, hum(1), RATE, tone=True)
+    kept = first.copy()
+    first[:] = 0
+    end_of_message(RATE)[:] = 0
+    assert np.array_equal(assemble(WARNING, hum(1), RATE, tone=True), kept)
