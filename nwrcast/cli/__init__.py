@@ -29,6 +29,7 @@ COMMANDS = {
     "status": "record",
     "report": "record",
     "doctor": "record",
+    "scenario": "scenario",
     "replay": "replay",
     "decode": "signal",
     "check": "signal",

@@ -56,7 +56,7 @@ def special_weather_statement(
     return _product(
         _heading("WW", 8, "SPS", office, now),
         f"Special Weather Statement\nNational Weather Service {office.name} {state}\n{date_line}",
-        f"{_ugc(zones, expires)}\n{date_line}",
+        f"{ugc_line(zones, expires)}\n{date_line}",
         *body,
     )
 
@@ -132,7 +132,8 @@ def _date_line(local: datetime) -> str:
     return f"{clock} {local.tzname()} {date}"
 
 
-def _ugc(zones: Iterable[str], expires: datetime) -> str:
+def ugc_line(zones: Iterable[str], expires: datetime) -> str:
+    """Sorted zones and their expiry as a product lists them: "PRZ001>003-005-102210-"."""
     groups = []
     for prefix, members in groupby(zones, lambda zone: zone[:3]):
         numbers = [zone[3:] for zone in members]
