@@ -5,6 +5,7 @@ as maps, so those outlines are our own and rough.
 """
 
 from enum import StrEnum
+from functools import lru_cache
 
 from nwrcast.scenario.earth import Box, Outline, Point
 
@@ -93,6 +94,7 @@ _OUTLINES: tuple[tuple[Region, Box | Outline], ...] = (
 )
 
 
+@lru_cache(maxsize=64)  # each row of the criteria asks
 def region_of(epicenter: Point) -> Region | None:
     """None far inland, and in the seas that the criteria leave out."""
     return next((region for region, outline in _OUTLINES if epicenter in outline), None)
