@@ -5,20 +5,22 @@ from enum import StrEnum
 from functools import cache
 from pathlib import Path
 
+from nwrcast.bulletin.places import region
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Office
 from nwrcast.offices.model import Part
 from nwrcast.scenario.earth import Point
+from nwrcast.script.prose import listed
 
 
 class Service(StrEnum):
     """The coasts that share a series of products."""
 
-    PUERTO_RICO = "Puerto Rico and the Virgin Islands"
-    ATLANTIC = "the East and Gulf coasts"
-    PACIFIC = "the West Coast and Alaska"
+    PUERTO_RICO = "Puerto Rico and the U.S. Virgin Islands"
+    ATLANTIC = "the U.S. East Coast and Gulf of America states"
+    PACIFIC = "California, Oregon, Washington and Alaska"
     HAWAII = "Hawaii"
-    GUAM = "Guam and the Northern Marianas"
+    GUAM = "Guam and the Northern Mariana Islands"
     SAMOA = "American Samoa"
 
 
@@ -64,6 +66,12 @@ def coasts_of(office: Office) -> list[Coast]:
 def service_of(zone: str) -> Service:
     """The service that a zone gets its bulletins from."""
     return _SERVICES.get(zone[:2], Service.ATLANTIC)
+
+
+def states_of(coasts: list[Coast]) -> str:
+    """The states and territories in which coasts lie: "California and Oregon"."""
+    codes = dict.fromkeys(zone[:2] for coast in coasts for zone in coast.zones)
+    return listed([region(code) or code for code in codes], "and")
 
 
 def km_to_service(epicenter: Point, service: Service) -> float:

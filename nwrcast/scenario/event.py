@@ -8,7 +8,7 @@ from nwrcast.bulletin.model import Level
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Office
 from nwrcast.scenario import course
-from nwrcast.scenario.coasts import Coast, Service, coasts_of, service_of
+from nwrcast.scenario.coasts import Coast, Service, coasts_of, service_of, states_of
 from nwrcast.scenario.criteria import CRITERIA, Quake, row_for
 from nwrcast.scenario.earth import KM_PER_MILE, Point
 from nwrcast.scenario.products import Press
@@ -50,7 +50,9 @@ def scenario(
     origin = start - course.FIRST_WORD
     press = Press(service, office.tz, quake, origin, _location(quake.epicenter, coasts), number)
     if not levels:
-        return Scenario(rule, levels, {"01-statement": press.statement(start, coasts)})
+        # The same earthquake may bring an alert to the rest of the service's coasts.
+        statement = press.statement(start, states_of(coasts))
+        return Scenario(rule, levels, {"01-statement": statement})
     alerted = [coast for coast in coasts if coast.name in levels]
     shores = [course.shore(coast, levels[coast.name], quake, origin) for coast in alerted]
     stages = course.stages(shores, start)

@@ -49,6 +49,7 @@ _ACTIONS = {
     Level.WATCH: "In a real event, stay alert and be ready to leave the coast.",
     None: "In a real event, stay off the coast until local officials say that it is safe.",
 }
+_RULE = f"{'-' * 37}  {'-' * 16}  {'-' * 11}"
 _UNTIL_FURTHER_NOTICE = "000000T0000Z"
 
 Change = tuple[Level | None, Level | None]  # a coast's level before a bulletin, and after it
@@ -65,8 +66,8 @@ class Press:
     location: str
     number: int  # VTEC's event tracking number
 
-    def statement(self, issued: datetime, coasts: list[Coast]) -> str:
-        """The information statement for an earthquake that puts these coasts in no danger."""
+    def statement(self, issued: datetime, coast: str) -> str:
+        """The information statement for an earthquake that puts a coast in no danger."""
         title = "Tsunami Information Statement Number 1"
         return self._product(
             self._masthead(_SERIES[self.service].statement, title, issued),
@@ -74,7 +75,7 @@ class Press:
             _wrapped(
                 f"...THIS IS A TEST TSUNAMI INFORMATION STATEMENT FOR {self.service.upper()}..."
             ),
-            _section("EVALUATION", f"There is no tsunami threat for {_listed(coasts)}."),
+            _section("EVALUATION", f"There is no tsunami threat for {coast}."),
             self._parameters(),
             _wrapped(_CLOSING),
             "$$",
@@ -168,30 +169,24 @@ class Press:
     def _forecasts(self, waves: list[Wave], *, has_heights: bool) -> str:
         if not waves:
             return ""
-        rows = [
-            f"{'Site':<24}{'Start of tsunami':<20}{'Max tsunami height' * has_heights}".rstrip()
-        ]
-        for region in dict.fromkeys(wave.town.region for wave in waves):
-            rows += ["", f" * {region}"]
-            for wave in (each for each in waves if each.town.region == region):
-                height = f"{0.8 * wave.feet:4.1f}-{1.2 * wave.feet:4.1f}ft" if has_heights else ""
-                rows.append(
-                    f"{wave.town.name:<22}  {self._time(wave.arrives):<20}{height}".rstrip()
-                )
+        heading = f"{'Site':<39}{'First wave':<18}{'Max height' if has_heights else ''}"
+        rows = [heading.rstrip(), _RULE]
+        for wave in waves:
+            height = f"{0.8 * wave.feet:4.1f}-{1.2 * wave.feet:4.1f}ft" if has_heights else ""
+            rows.append(self._row(wave, wave.arrives, height))
         return _section("FORECASTS OF TSUNAMI ACTIVITY", *rows)
 
     def _observations(self, waves: list[Wave]) -> str:
         if not waves:
             return ""
-        rows = [f"{'Site':<41}{'Time measured':<19}Height", f"{'-' * 39}  {'-' * 17}  {'-' * 6}"]
-        for wave in waves:
-            site = f"{wave.town.name}  {wave.town.region}"
-            rows.append(f"{site:<39}  {self._time(wave.crests):<19}{wave.feet:4.1f}ft")
+        rows = [f"{'Site':<39}{'Time measured':<18}Height", _RULE]
+        rows += [self._row(wave, wave.crests, f"{wave.feet:4.1f}ft") for wave in waves]
         return _section("OBSERVATIONS OF TSUNAMI ACTIVITY", *rows)
 
-    def _time(self, time: datetime) -> str:
-        local = time.astimezone(self.clock)
-        return f"{local:%H%M %Z %b} {local.day:2}"
+    def _row(self, wave: Wave, time: datetime, height: str) -> str:
+        site, local = f"{wave.town.name}  {wave.town.region}", time.astimezone(self.clock)
+        when = f"{local:%H%M %Z %b} {local.day:2}"
+        return f"{site:<37}  {when:<18}{height}".rstrip()
 
     def _date_line(self, time: datetime) -> str:
         local = time.astimezone(self.clock)

@@ -40,10 +40,17 @@ def test_every_office_has_an_event_that_is_a_test_and_ends(office):
     assert list(dict.fromkeys(kinds)) == ["watch", "warning", "advisory", "cancellation"]
 
 
+def test_a_statement_is_for_the_office_and_not_for_a_state_of_its_countys_name():
+    office = offices.load("CAR")  # Hancock and Washington counties, in Maine
+    [statement] = read(scenario(Quake(5.0, 44, -67), office, START))
+    [message] = plan(statement, office, statements=True).messages
+    assert (message.test, message.no_threat) == (True, True)
+
+
 def test_the_bulletins_hold_what_was_asked_for():
     office = offices.load("SJU")
     event = scenario(Quake(7.9, 19.2, -66.5), office, START, number=42)
-    first, _, observed, *_ = read(event)
+    first, forecast, observed, *_ = read(event)
     assert " ".join(event.bulletins) == (
         "01-warning 02-forecast 03-observations 04-downgrade 05-cancellation"
     )
@@ -54,6 +61,7 @@ def test_the_bulletins_hold_what_was_asked_for():
     # 89 km at 700 km an hour, and a quarter of an hour across the shelf.
     [arecibo] = [each for each in first.arrivals if each.place == "Arecibo"]
     assert arecibo.time - quake.time == timedelta(minutes=23)
+    assert len(forecast.forecasts) == len(forecast.arrivals) > 0
     assert len(observed.observations) == len(office.sites)
     assert min(each.feet for each in observed.observations) > 3.3
 
@@ -115,7 +123,7 @@ def test_the_command_replaces_an_earlier_scenario_and_nothing_else(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"office": "GUM"}, "do not cover Guam and the Northern Marianas. Choose"),
+        ({"office": "GUM"}, "do not cover Guam and the Northern Mariana Islands. Choose"),
         ({"at": "19.2,66.5"}, "do not cover 19.2,66.5 (west and south are negative)"),
         ({"magnitude": "3"}, "no product for magnitude 3.0"),
         ({"at": "-66.5,190"}, "longitude from -180 to 180"),
