@@ -1,7 +1,7 @@
 """A map of an office's counties, colored and patterned by what is in effect in each.
 
-`outlines` reads the shapes that `build` wrote, `layout` fits them to the page, and `drawing`
-paints them.
+`outlines` reads the shapes that `build` wrote, `layout` fits them to the page, `labels` finds
+room for their names, and `drawing` paints them.
 """
 
 from nwrcast.console.map.drawing import CountyMap, draw

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from nwrcast.console.map.labels import NAME_SIZE, mark_place, name_places, text_width
 from nwrcast.console.map.layout import WIDTH, Layout, Shape, lay_out
 from nwrcast.console.map.outlines import Box, Point, outlines
 from nwrcast.offices import Office
@@ -32,12 +33,7 @@ _LOOKS = {
     "test": _Look("#6a3fb5", "#fff", "M3,0V6"),
 }
 _LEVELS = (*_LOOKS, _NONE)
-
-_MOST_NAMES = 15  # with more counties than this, their names would hide them
-_NAME_SIZE, _KEY_SIZE = 12, 13
-_LETTER_WIDTH = 0.56  # of the font's size: a little over the average
-_ROOMY = 45  # a name would hide a county smaller than this
-_MARK_RADIUS = 4
+_KEY_SIZE = 13
 
 
 @dataclass(frozen=True)
@@ -98,9 +94,14 @@ class _Painter:
     def _map(self, layout: Layout) -> Markup:
         title = phrase("map.title", office=self.office.name).say(self.language)
         land = _tag("path", d=layout.surroundings, fill="currentColor", fill_opacity=0.06)
-        marks = [_mark(_mark_place(each)) for each in layout.shapes if each.code in self.unreached]
+        marks = [_mark(mark_place(each)) for each in layout.shapes if each.code in self.unreached]
+        names = {code: self._name(code) for code in self.levels}
+        labels = [
+            _label(names[code], at)
+            for code, at in name_places(layout, names, self.unreached).items()
+        ]
         # Each county's title already says what these show.
-        notes = _tag("g", *marks, *self._names(layout), aria_hidden="true", pointer_events="none")
+        notes = _tag("g", *marks, *labels, aria_hidden="true", pointer_events="none")
         return _tag(
             "svg",
             _tag("title", title, id=f"{self.prefix}-title"),
@@ -156,74 +157,24 @@ class _Painter:
             **self._paint(level),
         )
 
-    def _names(self, layout: Layout) -> list[Markup]:
-        """The counties' names, each in the first good place. One with none has only its title."""
-        if layout.panels:
-            pairs = zip(layout.shapes, layout.panels, strict=True)
-            return [_label(self._name(s.code), (box.center[0], box.y1 - 10)) for s, box in pairs]
-        if len(layout.shapes) > _MOST_NAMES:
-            return []
-        marked = (shape for shape in layout.shapes if shape.code in self.unreached)
-        taken = [Box.around([[_mark_place(shape)]]).grown(_MARK_RADIUS) for shape in marked]
-        labels = []
-        for shape in reversed(layout.shapes):  # a small county has the least choice
-            name = self._name(shape.code)
-            for box in _name_places(shape, name):
-                if not any(map(box.meets, taken)) and not _misleads(box, shape, layout):
-                    taken.append(box)
-                    labels.append(_label(name, box.center))
-                    break
-        return labels
-
     def _legend(self) -> list[Markup]:
         keys = []
         for level in self._shown():
             swatch = _tag("rect", x=1, y=3, width=20, height=16, **self._paint(level))
             keys.append(_key(swatch, phrase(f"map.is_{level}").say(self.language)))
         if self.unreached:
-            swatch = _tag("g", _mark((0, 0)), transform="translate(11 11) scale(1.6)")
+            swatch = _mark(Box(4, 4, 18, 18))
             keys.append(_key(swatch, phrase("map.unreached").say(self.language)))
         return keys
 
 
-def _name_places(shape: Shape, name: str) -> list[Box]:
-    """Where a name may go, the best first: on its county, or else beside it."""
-    x, y = shape.anchor
-    half_width, half_height = _text_width(name, _NAME_SIZE) / 2, _NAME_SIZE / 2
-    on = [(x, y), (x, y + _NAME_SIZE), (x, y - _NAME_SIZE)]  # the first may have a mark
-    down, across = shape.size / 2 + half_height + 2, shape.size / 2 + half_width
-    beside = [(x, y + down), (x - across, y), (x + across, y), (x, y - down)]
-    places = []
-    for x, y in on + beside if shape.size >= _ROOMY else beside:
-        places.append(Box(x - half_width, y - half_height, x + half_width, y + half_height))
-    return places
-
-
-def _misleads(name: Box, shape: Shape, layout: Layout) -> bool:
-    """Whether a name would leave the page, or seem to be another county's."""
-    if name.x0 < 0 or name.x1 > WIDTH or name.y0 < 0 or name.y1 > layout.height:
-        return True
-    if shape.covers(name.center):
-        return False
-    along = [(name.x0 + share * name.width, name.center[1]) for share in (0.1, 0.5, 0.9)]
-    others = (other for other in layout.shapes if other is not shape)
-    return any(other.covers(point) for other in others for point in along)
-
-
-def _mark_place(shape: Shape) -> Point:
-    """On the county, or at its corner if the mark would hide its level."""
-    x, y = shape.anchor
-    aside = _MARK_RADIUS + 1 if shape.size < 2.5 * _MARK_RADIUS else 0
-    return x + aside, y - aside
-
-
-def _mark(at: Point) -> Markup:
+def _mark(place: Box) -> Markup:
     """A cross in a white disk: no transmitter reaches here."""
     return _tag(
         "g",
-        _tag("circle", r=_MARK_RADIUS, fill="#fff"),
+        _tag("circle", r=4, fill="#fff"),
         _tag("path", d="M-2,-2L2,2M2,-2L-2,2", stroke_width=1.3),
-        transform="translate({:.1f} {:.1f})".format(*at),
+        transform="translate({:.1f} {:.1f}) scale({:.2f})".format(*place.center, place.width / 8),
         stroke="#000",
         stroke_width=0.7,
     )
@@ -236,7 +187,7 @@ def _label(name: str, at: Point) -> Markup:
         name,
         x=round(at[0], 1),
         y=round(at[1], 1),
-        font_size=_NAME_SIZE,
+        font_size=NAME_SIZE,
         text_anchor="middle",
         dominant_baseline="central",
         fill="#16222e",
@@ -255,12 +206,8 @@ def _key(swatch: Markup, words: str) -> Markup:
     """One entry of the legend. As a picture of its own it keeps its size, and wraps like a word."""
     words = words[0].upper() + words[1:]
     text = _tag("text", words, x=27, y=16, font_size=_KEY_SIZE, fill="currentColor")
-    width = round(_text_width(words, _KEY_SIZE)) + 42
+    width = round(text_width(words, _KEY_SIZE)) + 42
     return _tag("svg", swatch, text, width=width, height=22, role="img", aria_label=words)
-
-
-def _text_width(words: str, size: int) -> float:
-    return len(words) * size * _LETTER_WIDTH
 
 
 def _tag(name: str, /, *children: str, **attributes: object) -> Markup:
