@@ -15,6 +15,8 @@ Pcm = NDArray[np.int16]
 
 VOICE_DB, TONE_DB, SAME_DB = -4.0, -8.6, -13.2  # peak dBFS
 
+_PIECE = 1 << 16  # samples converted at a time, so that they stay in the processor's cache
+
 # Seconds of silence.
 _BEFORE_TONE, _BEFORE_VOICE, _BEFORE_END, _AFTER_END = 2, 3, 2, 1
 
@@ -84,9 +86,13 @@ def _alarm_tone(rate: int, tone_db: float) -> Pcm:
 
 def _pcm(samples: Samples, decibels: float) -> Pcm:
     """Samples whose peak is 1 as 16-bit integers, whose peak is at this level."""
-    scaled = np.clip(samples, -1, 1)
-    scaled *= 32767 * 10 ** (min(decibels, 0) / 20)
-    return np.rint(scaled, out=scaled).astype(np.int16)
+    gain = 32767 * 10 ** (min(decibels, 0) / 20)
+    pcm = np.empty(len(samples), np.int16)
+    for at in range(0, len(samples), _PIECE):
+        scaled = samples[at : at + _PIECE].clip(-1, 1)
+        scaled *= gain
+        pcm[at : at + _PIECE] = np.rint(scaled, out=scaled)
+    return pcm
 
 
 def _silence(seconds: int, rate: int) -> Pcm:

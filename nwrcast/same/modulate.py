@@ -38,9 +38,10 @@ def burst(text: Header | str | bytes, rate: int) -> Samples:
 
     # Each sample comes from its own time, as no usual rate has a whole number of samples to a
     # bit. A bit is whole cycles, so the phase is continuous if each begins at zero.
-    time = np.arange(math.ceil(len(cycles) * rate / BAUD)) * BAUD / rate
-    bit = time.astype(np.intp)
-    turns = (time - bit).astype(np.float32) * cycles.astype(np.float32).take(bit, mode="clip")
+    time = np.arange(math.ceil(len(cycles) * rate / BAUD), dtype=np.float64) * (BAUD / rate)
+    bit = np.floor(time)
+    turns = (time - bit).astype(np.float32)
+    turns *= cycles.astype(np.float32).take(bit.astype(np.intp), mode="clip")
     keyed = _faded(np.sin(np.float32(2 * np.pi) * turns), round(_BURST_RAMP_SECONDS * rate))
     keyed = np.pad(keyed, round(LEAD_SECONDS * rate))
 

@@ -170,3 +170,12 @@ def test_encode_refuses(tmp_path):
         result = run("encode", *arguments, "--out", out)
         assert (result.exit_code, out.exists()) == (2, False)
         assert cause in result.stderr
+
+
+def test_a_header_without_its_last_dash_is_malformed(tmp_path):
+    path = tmp_path / "undashed.wav"
+    soundfile.write(path, Sender().message(HEADER[:-1]), RATE)
+    decoded, checked = run("decode", path), run("check", path)
+    assert (decoded.stdout, decoded.stderr) == ("NNNN\n", f"Unclear, at 0.5 s: {HEADER[:-1]}\n")
+    assert checked.exit_code == 1
+    assert "garbled or malformed" in checked.stdout

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from nwrcast.same.decode import Status, decode, decode_stream
+from nwrcast.same.decode import Decoder, Status, decode, decode_stream
 from nwrcast.same.header import SameError
 from tests.same.signals import CONDITIONS, HEADER, RATE, Sender, noisy, random_header
 from tests.support import SHARED, needs_shared
@@ -194,6 +194,26 @@ def test_a_stream_gives_each_result_within_a_second(size):
     delays = {each.text: given / RATE - each.end for each in decode_stream(blocks(), RATE)}
     assert list(delays) == [HEADER, END]
     assert max(delays.values()) < 1
+
+
+@pytest.mark.parametrize("locations", [1, 31])
+def test_a_decoder_fed_pcm_at_3_db_answers_within_a_second(locations):
+    rng = np.random.default_rng(locations)
+    header, decoder, size = random_header(rng, locations), Decoder(RATE), RATE // 4
+    pcm = (32767 * noisy(send(0.5, *[header] * 3, 1, *[END] * 3), 3, rng)).astype(np.int16)
+    found = []
+    for fed in range(size, len(pcm), size):
+        for each in decoder.feed(pcm[fed - size : fed]):
+            found.append((each.text, each.status))
+            assert fed / RATE - each.end < 1
+            assert each.snr_db == pytest.approx(3, abs=1.5)
+    assert (found, decoder.finish()) == ([(header, "good"), (END, "good")], [])
+
+
+def test_finishing_gives_what_was_waiting_for_a_third_burst():
+    decoder = Decoder(RATE)
+    assert decoder.feed(send(HEADER, HEADER)) == decoder.feed(np.zeros(0)) == []
+    assert [(each.text, len(each.bursts)) for each in decoder.finish()] == [(HEADER, 2)]
 
 
 def test_memory_does_not_grow():

@@ -15,6 +15,7 @@ from nwrcast.same.standard import BAUD, MAX_CHARACTERS, PREAMBLE
 
 FLUSH_SECONDS = 2  # this much silence brings out every burst before it
 
+_IN_TUNE_HZ = 0.5  # a tone this near to the standard's gains nothing from a filter of its own
 _HOLES = (24, MAX_CHARACTERS)  # bytes of silence to wait through, at first and then if need be
 
 
@@ -100,8 +101,10 @@ class BurstFinder:
         sums = integrate(signal, TONES / rate)
         edges = find_edges(sums, sync.bit_length, bits, anchor=preamble // 2 + 2)
         first_edge, bit_length = straight_line(edges[:heard])
-        tones = _tone_frequencies(between(sums, edges[: heard + 1]), rate / bit_length)
-        outputs = between(integrate(signal, tones / rate), edges)
+        outputs = between(sums, edges)
+        tones = _tone_frequencies(outputs[:, :heard], rate / bit_length)
+        if np.abs(tones - TONES).max() > _IN_TUNE_HZ:
+            outputs = between(integrate(signal, tones / rate), edges)
         evidence = weigh(outputs, energies(signal, edges) * bit_length)
 
         start = (first + first_edge - 0.5) / rate  # a sample stands for the half either side
