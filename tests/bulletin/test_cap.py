@@ -2,25 +2,8 @@ import pytest
 
 from nwrcast.bulletin import Product, parse
 from nwrcast.errors import NwrcastError
+from tests.bulletin.messages import alert, info
 from tests.bulletin.support import INFERRED, WARNING, arrivals, edited, heights, holds, levels, one
-
-
-def info(event, extra="", **parameters):
-    pairs = "".join(
-        f"<parameter><valueName>{name}</valueName><value>{value}</value></parameter>"
-        for name, value in parameters.items()
-    )
-    return f"<info><event>{event}</event>{extra}{pairs}</info>"
-
-
-def alert(*infos):
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        '<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">'
-        "<sent>2026-05-12T16:22:00-00:00</sent><status>Actual</status><msgType>Alert</msgType>"
-        f"{''.join(infos)}</alert>"
-    )
-
 
 GEOCODE = "<area><geocode><valueName>UGC</valueName><value>CAZ109</value></geocode></area>"
 ALERT = alert(
