@@ -10,13 +10,17 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from nwrcast.bulletin import MAX_BYTES, parse
+from nwrcast.bulletin import MAX_BYTES, concerns_us, parse
 from nwrcast.errors import NwrcastError
 
 ROOT = Path(__file__).parent.parent
 WARNING = ROOT / "samples" / "puerto-rico" / "2-warning.txt"
 MASTHEAD = "WEAK51 PAAQ 121622\nTSUAK1\nNWS TSUNAMI WARNING CENTER\n922 AM PDT TUE MAY 12 2026\n"
 CAP = "<alert><sent>2026-05-12T16:22:00Z</sent><info><event>Tsunami Warning</event>"
+GEOJSON = '{"properties": {"sent": "2026-05-12T16:22Z", "event": "Tsunami", "geocode": {"UGC": ['
+FORECAST = b"FPUS56 KEKA 121622\r\r\nZFPEKA\r\r\n" + 64 * (
+    b".TONIGHT...Patchy fog after midnight. Lows near 50. West wind.\r\r\n"
+)
 
 # Each input is its start, then its middle repeated to the size, then its end.
 HOSTILE = {
@@ -42,6 +46,12 @@ HOSTILE = {
     "Nested XML": (CAP, "<a>", ""),
     "CAP blocks": (CAP, "</info><info><event>Tsunami Watch</event>", "</info></alert>"),
     "Unfinished CAP": ("", "<alert>", ""),
+    "CAP gauges": (CAP, "<area><areaDesc>Adak, AK</areaDesc></area>", "</info></alert>"),
+    "GeoJSON zones": (GEOJSON, '"CAZ001>200", ', '"CAZ101"]}}}'),
+    "Nested JSON": (GEOJSON, "[", ""),
+    "Limits": (MASTHEAD + "TSUNAMI WARNING IN EFFECT FOR ", "FROM ADAK ALASKA TO ", ""),
+    "Evidence": (MASTHEAD, "WAVES HAVE REACHED THE THIRD FLOOR ", ""),
+    "All-clears": (MASTHEAD.replace("TSUAK1", "TIBAK1"), "NO TSUNAMI THREAT TO ", ""),
 }
 
 
@@ -50,6 +60,13 @@ def cpu_seconds(data):
     with suppress(NwrcastError):
         parse(data)
     return time.process_time() - start
+
+
+def screening_microseconds(data, count=2000):
+    start = time.process_time()
+    for _ in range(count):
+        concerns_us(data)
+    return (time.process_time() - start) / count * 1e6
 
 
 def sized(parts, size):
@@ -72,6 +89,7 @@ def main():
     print("| Ordinary input | Time |\n|---|---|")
     print(f"| Median of {len(files)} bulletins | {statistics.median(each):.1f} ms CPU |")
     print(f"| Slowest of them | {max(each):.1f} ms CPU |")
+    print(f"| Dropping a forecast of 4 KB | {screening_microseconds(FORECAST):.0f} µs CPU |")
     print(f"| `nwrcast parse`, whole process | {min(whole_process() for _ in range(5)):.2f} s |")
 
     print("\n| Hostile input | 128 KB, s CPU | 1 MB, s CPU | Ratio (8 is linear) |")

@@ -24,15 +24,19 @@ def read(words: str, home: str | None, margin: Margin) -> Evidence | None:
 
     Waves that have reached some other coast, or one of several, only confirm the tsunami.
     """
-    own_states = {zone[:2] for zone in scope.named((home or "").upper())}
     evidence = None
     for sentence in (_CONFIRMED, _ARRIVED):
         for match in sentence.finditer(words):
             if _UNREAL.search(words, max(match.start() - 50, 0), match.start()):
                 continue
             margin.mark(Fact.ASSESSMENT, match.span())
-            reached = scope.named(scope.rest_of_clause(words, match.end()))
-            if sentence is _ARRIVED and any(zone[:2] in own_states for zone in reached):
-                return Evidence.ARRIVED
+            if sentence is _ARRIVED and home:
+                reached = scope.named(scope.rest_of_clause(words, match.end()))
+                if _states(reached) & _states(scope.named(home.upper())):
+                    return Evidence.ARRIVED
             evidence = Evidence.CONFIRMED
     return evidence
+
+
+def _states(zones: tuple[str, ...]) -> set[str]:
+    return {zone[:2] for zone in zones}

@@ -76,7 +76,7 @@ def _breakpoint(words: str, position: int) -> tuple[Breakpoint | None, int]:
 
 
 def _spelled(name: str) -> str:
-    """ "OREGON-CAL. BORDER" as "Oregon/California Border"."""
+    """A name as it is said: "OREGON-CAL. BORDER" is "Oregon/California Border"."""
     sides = (side.replace(".", "").split() for side in re.split("[-/]", name))
     return "/".join(
         " ".join(_SPELLED.get(word) or places.title(word) for word in side) for side in sides

@@ -36,7 +36,6 @@ _NAMES = {
     rf"(?<!BAJA )(?<!GULF OF ){name.upper()}\b": _states(state)
     for state, name in places.STATES.items()
 }
-_PATTERNS = [(pattern(rf"\b(?:{name})"), zones) for name, zones in _NAMES.items()]
 
 # By the end of the AWIPS id. The products for one group of islands are in `coast.home`.
 _SERVED = {
@@ -58,7 +57,10 @@ _LONGEST_CLAUSE = 250
 
 def named(words: str) -> tuple[str, ...]:
     """The US coasts that some words name, as UGC zones: "CAZALL" is all of California's."""
-    zones = [zone for name, own in _PATTERNS if name.search(words) for zone in own]
+    zones: list[str] = []
+    for name, own in _NAMES.items():
+        if pattern(rf"\b(?:{name})").search(words):
+            zones += own
     if set(zones) >= {*_EAST, *_GULF}:
         zones = [*_EAST_AND_GULF, *(zone for zone in zones if not zone.startswith("FL"))]
     return tuple(dict.fromkeys(zones))

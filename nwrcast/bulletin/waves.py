@@ -1,18 +1,14 @@
-"""Arrival times, and heights forecast and observed.
-
-A row is found by its figures. Its name is what stands between them and the row before, so a table
-reads the same in one column or two, with tabs or spaces, and with its line breaks lost.
-"""
+"""Arrival times, and heights forecast and observed, from tables and from sentences."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from nwrcast.bulletin import places, times
+from nwrcast.bulletin import places, tables, times
 from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Arrival, Earthquake, Fact, Forecast, Observation
-from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, pattern, quote
+from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, Text, pattern, quote
 from nwrcast.bulletin.times import CLOCK, DATE, MONTH, YEAR, ZONE
 from nwrcast.phrases import phrase
 
@@ -34,6 +30,7 @@ _HEIGHTS = (
     rf"|(?P<low>{_FEET}) ?(?:-|TO) ?)?(?P<high>{_FEET}) ?(?:FT|FEET|FOOT)\b(?P<or_more> OR MORE)?"
 )
 # "18.0N 66.6W 321 PM 03/10", "1130 AKDT JUL 8 20 HRS 1.4- 2.6FT", "311AM HST"
+# A row may lack a date only if it has a time zone, and no date in another form follows that.
 _FORECAST_ROW = pattern(
     rf"{_COORDINATES}{CLOCK} ?(?P<zone>{ZONE})?"
     rf"(?:\.? (?:[^A-Z ] (?={MONTH} \d\d?\b))?"  # a PDF copy leaves stray marks
@@ -51,15 +48,7 @@ _AREA_FORECAST = pattern(
     r"(?:FLUCTUATIONS|WAVES) (?:THAT ARE|OF|REACHING) (?:GENERALLY )?"
     rf"(?P<outlook>{_HEIGHTS}) ABOVE (?:AND BELOW )?THE TIDE(?![A-Z ]{{0,12}} (?:HAVE|WERE) )"
 )
-# "HILO...BIG ISLAND", and the dots that may lead from a name to its figures
-_DOTTED_NAME = pattern(r"(?<=[A-Z])\.{3} ?(?P<region>[A-Z][A-Z ]{1,20}?)[. ]*$")
-_ENDS_A_SENTENCE = pattern(r"\b(?:IS|ARE|BE|BY|AFTER|BEFORE|UNTIL|ABOUT|NEAR|FROM|AND|TO) *$")
 _COLUMN_ZONE = pattern(rf"\(({ZONE})\)")
-_BEFORE_A_NAME = pattern(r"\d[^ ]*|[;:)]|--+|\.\.\.|\b(?:ARE|AMP|HRS|FT(?= [A-Z]{3,} [A-Z]))\b")
-_NAME = pattern(r"[A-ZÁÉÍÓÚÜÑ][-A-ZÁÉÍÓÚÜÑ'.,_/ ]{1,50}(?<! AT)(?<! OF)(?<!UP TO)(?<!AROUND)")
-DEEP_OCEAN = pattern(r"\bDART|\bBUOY|\bBPR\b")
-_LIKE_A_ROW = re.compile(r"\d\.\d[NSEW]\b|[\t\v]\d{3,4}(?!\d)|\d\.\d? ?FT\b", re.IGNORECASE)
-_LINE = re.compile(f"[^{LINE}{PARAGRAPH}]+")
 
 _SOON = timedelta(hours=6)  # a time with no date is taken as the one nearest this after issue
 _FIRST_ARRIVAL = pattern(
@@ -78,18 +67,6 @@ class Waves:
     forecasts: list[Forecast] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class _Row:
-    table: Text
-    figures: re.Match[str]
-    name: tuple[int, int]  # where the place is named
-    place: str
-    region: str | None
-
-    def span(self, group: str | int = 0) -> tuple[int, int]:
-        return self.table.span(*self.figures.span(group))
-
-
 def read(text: Text, issued: datetime, home: str | None, margin: Margin) -> Waves:
     """`home` names the area of a product that gives one first arrival or height for all of it."""
     waves = Waves(arrivals=list(_first_arrivals(text.words, issued + _SOON, home, margin)))
@@ -104,10 +81,10 @@ def read(text: Text, issued: datetime, home: str | None, margin: Margin) -> Wave
         column = _COLUMN_ZONE.search(table.words)
         zone = column[1] if column else ""
         if heading["observed"]:
-            for row in _rows(table, _OBSERVED_ROW, unread):
+            for row in tables.rows(table, _OBSERVED_ROW, unread):
                 waves.observations.append(_observation(row, issued, zone or "UTC", margin))
         elif heading["forecast"]:
-            for row in _rows(table, _FORECAST_ROW, unread):
+            for row in tables.rows(table, _FORECAST_ROW, unread):
                 zoned = zone or row.figures["zone"]
                 if zoned and (time := times.moment(row.figures, issued + _SOON, zone)):
                     _add_forecast_row(row, time, waves, margin)
@@ -154,7 +131,7 @@ def _first_arrivals(
             yield Arrival(place, time, region)
 
 
-def _observation(row: _Row, issued: datetime, zone: str, margin: Margin) -> Observation:
+def _observation(row: tables.Row, issued: datetime, zone: str, margin: Margin) -> Observation:
     figures = row.figures
     time = times.moment(figures, times.day_before(issued), zone) if figures["hour"] else None
     height = row.table.span(figures.start("feet"), figures.end())
@@ -162,7 +139,7 @@ def _observation(row: _Row, issued: datetime, zone: str, margin: Margin) -> Obse
     return Observation(row.place, float(figures["feet"]), row.region, time)
 
 
-def _add_forecast_row(row: _Row, time: datetime, waves: Waves, margin: Margin) -> None:
+def _add_forecast_row(row: tables.Row, time: datetime, waves: Waves, margin: Margin) -> None:
     """Add the row's arrival, and the heights and the duration that may follow it."""
     figures, place, region = row.figures, row.place, row.region
     waves.arrivals.append(Arrival(place, time, region))
@@ -198,72 +175,3 @@ def _bounds(heights: re.Match[str]) -> tuple[float | None, float | None]:
     if heights["over"] or heights["or_more"]:
         return feet, None
     return float(heights["low"] or feet), feet
-
-
-def _rows(table: Text, row_pattern: re.Pattern[str], unread: list[str]) -> Iterator[_Row]:
-    """Each row with its place and region. Lines that look like rows but are not go to `unread`."""
-    position, heading = 0, None
-    matches = [each for each in row_pattern.finditer(table.words) if not _in_prose(each, table)]
-    for row in [*matches, None]:
-        gap = table[position : row.start() if row else None]
-        lines = [gap[slice(*line.span())] for line in _LINE.finditer(gap.layout)]
-        lead = lines.pop() if row and lines else Text("", "")
-        # What follows a row's figures on its own line is columns that we do not need.
-        for line in lines[1:] if position and gap.layout[:1] not in (LINE, PARAGRAPH) else lines:
-            heading = places.region(line.words) or heading
-            if _LIKE_A_ROW.search(line.layout):
-                unread.append(line.words)
-                heading = None if row and _country_first(row) else heading
-        if not row:
-            return
-        position = row.end()
-        if DEEP_OCEAN.search(lead.words[-30:]):
-            continue
-        island = None
-        if dotted := _DOTTED_NAME.search(lead.words, max(len(lead.words) - 60, 0)):
-            island = places.region(dotted["region"])
-            lead = lead[: dotted.start()] if island else lead
-        name = lead[max((mark.end() for mark in _BEFORE_A_NAME.finditer(lead.words)), default=0) :]
-        if not _NAME.fullmatch(name.words.strip(" *")):
-            if row["hemisphere"]:
-                unread.append(lead.words + row[0])
-                heading = None if _country_first(row) else heading
-            continue
-        place, region, heading = _site(name, row, heading)
-        if place:
-            named = name.span(0, len(name.words))
-            yield _Row(table, row, named, place, island or region or heading)
-
-
-def _in_prose(row: re.Match[str], table: Text) -> bool:
-    """Whether a time with no date is part of a sentence, not a row: "... WILL BE 311 AM HST"."""
-    if row.re is not _FORECAST_ROW or row["date"]:
-        return False
-    before = (table.words, max(row.start() - 60, 0), row.start())
-    dotted = _DOTTED_NAME.search(*before)
-    if dotted and places.region(dotted["region"]):
-        return False
-    in_a_column = table.layout[row.start() - 1 : row.start()] in (COLUMN, EMPTY_COLUMN)
-    ends_its_line = table.layout[row.end() : row.end() + 1] in (LINE, PARAGRAPH, "")
-    return bool(_ENDS_A_SENTENCE.search(*before)) or not (in_a_column and ends_its_line)
-
-
-def _site(
-    name: Text, row: re.Match[str], heading: str | None
-) -> tuple[str, str | None, str | None]:
-    """A row's place, its own region, and the region that it and the next rows come under."""
-    cells = re.split(f"[{COLUMN}{EMPTY_COLUMN}]", name.layout.strip())
-    if len(cells) == 2 and _country_first(row):
-        return places.title(cells[1]), None, places.region(cells[0]) or places.title(cells[0])
-    place, region = places.split(name.words.strip(), southern=row["hemisphere"] == "S")
-    if region:
-        return place, region, heading
-    if len(cells) == 2 and len(cells[1]) > 3 and not places.region(cells[0].lstrip("*")):
-        return places.title(cells[0]), places.title(cells[1]), heading
-    rest, above = places.split_heading(name.words)
-    return places.title(rest) if above else place, None, above or heading
-
-
-def _country_first(row: re.Match[str]) -> bool:
-    """PTWC's international tables until 2014, which name a country only in its first row."""
-    return row["zone"] == "Z" and bool(row["day2"])

@@ -10,8 +10,8 @@ import click
 def parse(file: str) -> None:
     """Print what a bulletin says, as JSON.
 
-    FILE is a text product or a CAP message, or - for standard input. One product gives an
-    object, and several give an array.
+    FILE is a text product, a CAP message or api.weather.gov's GeoJSON, or - for standard input.
+    One product gives an object, and several give an array.
     """
     from nwrcast import bulletin
 

@@ -41,7 +41,7 @@ def _in_scope(zones: set[str], bulletin: Bulletin, office: Office) -> set[str]:
     if not (bulletin.statement and bulletin.statement.scope):
         return zones
     scope = bulletin.statement.scope
-    # "CAZALL" stands for the coast alone where it is listed, but here it must not narrow a list.
+    # A whole state takes in its inland zones too, which a statement may list.
     states = {code[:2] for code in scope if code.endswith("ALL")}
     named = own_zones(scope, office)
     return {zone for zone in zones if zone[:2] in states or zone in named}

@@ -7,8 +7,9 @@ from nwrcast.bulletin import earthquake, places
 from nwrcast.bulletin.cap.message import Info, Value, time_of
 from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Arrival, Earthquake, Fact, Forecast, Observation
+from nwrcast.bulletin.tables import DEEP_OCEAN
 from nwrcast.bulletin.text import Text, pattern, quote
-from nwrcast.bulletin.waves import DEEP_OCEAN, Waves
+from nwrcast.bulletin.waves import Waves
 from nwrcast.phrases import phrase
 
 _MAGNITUDE = pattern(r"\d(?:\.\d\d?)?")

@@ -1,11 +1,17 @@
 """A CAP message, whichever way it was written. Names are in lower case, since feeds differ."""
 
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cached_property
+from itertools import accumulate
 
+from nwrcast.bulletin.margin import in_raw
+from nwrcast.bulletin.model import Mark
 from nwrcast.bulletin.text import Text
+
+_BETWEEN_FIELDS = "\n\n"
 
 
 @dataclass(frozen=True)
@@ -66,10 +72,12 @@ class Message:
 
 
 def named(pairs: Pairs, *names: str) -> list[Value]:
+    """The values whose `valueName` is one of these."""
     return [value for name, value in pairs if name in names]
 
 
 def words_of(values: Iterable[Value]) -> str:
+    """The values in capitals, on one line."""
     return " ".join(value.words for value in values if value.words)
 
 
@@ -80,3 +88,34 @@ def time_of(text: str) -> datetime | None:
     except ValueError:
         return None
     return time if time.tzinfo and 1900 <= time.year < 2100 else None
+
+
+def in_message(marks: Sequence[Mark], values: Sequence[Value], message: Message) -> list[Mark]:
+    """Marks made in the joined values, moved into the message's own text."""
+    starts = [0, *accumulate(len(value.text) + len(_BETWEEN_FIELDS) for value in values)]
+    verbatim = [message.text[slice(*value.span)] == value.text for value in values]
+    moved = []
+    for mark in in_raw(marks, joined(values)):
+        index = bisect_right(starts, mark.start) - 1
+        start, end = values[index].span
+        if verbatim[index]:  # otherwise escapes have shifted its words, and all of it is marked
+            shift = start - starts[index]
+            start, end = mark.start + shift, min(mark.end + shift, end)
+        if start < end:
+            moved.append(Mark(start, end, mark.fact))
+    return moved
+
+
+def joined(values: Sequence[Value]) -> str:
+    """The values as one text, a paragraph each."""
+    return _BETWEEN_FIELDS.join(value.text for value in values)
+
+
+def identifier_of(triple: str) -> str | None:
+    """A "sender,identifier,sent" with its time in UTC, since one time has many spellings."""
+    name, _, sent = triple.rpartition(",")
+    sender, _, identifier = name.partition(",")
+    time = time_of(sent)
+    if not (identifier and time):
+        return None
+    return f"{sender},{identifier},{time.astimezone(UTC).isoformat()}"

@@ -1,10 +1,8 @@
 """A bulletin from a CAP message, by CAP 1.2's own meanings."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
-from itertools import accumulate
+from datetime import datetime
 
 from nwrcast.bulletin import (
     area,
@@ -21,16 +19,24 @@ from nwrcast.bulletin import (
 )
 from nwrcast.bulletin.cap import facts, levels, zones
 from nwrcast.bulletin.cap.levels import Envelope
-from nwrcast.bulletin.cap.message import Info, Message, Value, time_of, words_of
-from nwrcast.bulletin.margin import Margin, apart, in_raw
-from nwrcast.bulletin.model import Bulletin, Evidence, Fact, Limits, Mark, Product, Segment
+from nwrcast.bulletin.cap.message import (
+    Info,
+    Message,
+    Value,
+    identifier_of,
+    in_message,
+    joined,
+    time_of,
+    words_of,
+)
+from nwrcast.bulletin.margin import Margin, apart
+from nwrcast.bulletin.model import Bulletin, Evidence, Fact, Limits, Product, Segment
 from nwrcast.bulletin.text import Text, pattern, quote
 from nwrcast.errors import NwrcastError, holds
 from nwrcast.phrases import Phrase, phrase
 
 _SPECIAL = "SPECIAL WEATHER STATEMENT"
 _WMO_ID = pattern(r"\b[WS]E[A-Z]{2}\d\d\b")  # "WEAK51", in a parameter's name or an address
-_BETWEEN_FIELDS = "\n\n"
 
 
 def read(message: Message) -> Bulletin:
@@ -95,8 +101,8 @@ def _envelope(message: Message, infos: Sequence[Info], margin: Margin) -> Bullet
         correction=masthead.is_a_correction(
             infos[0].parameter("wmoidentifier").words if infos else "", f"{codes} {words}"
         ),
-        identifier=_identifier(own_name),
-        references=tuple(filter(None, map(_identifier, listed))),
+        identifier=identifier_of(own_name),
+        references=tuple(filter(None, map(identifier_of, listed))),
     )
 
 
@@ -115,6 +121,7 @@ def _not_for_air(message: Message, bulletin: Bulletin) -> Phrase | None:
 def _with_infos(
     bulletin: Bulletin, message: Message, infos: Sequence[Info], margin: Margin
 ) -> Bulletin:
+    """The bulletin with what its `info` blocks say, by the kind of product that they are."""
     first = infos[0]
     code = bulletin.awips_id or _product_code(message, first)
     cancel = message.fields["msgtype"].words == "CANCEL"
@@ -138,6 +145,7 @@ def _with_infos(
 def _with_segments(
     bulletin: Bulletin, infos: Sequence[Info], code: str, cancel: bool, margin: Margin
 ) -> Bulletin:
+    """The bulletin with a segment for each `info`, and whether it may be only part of one."""
     # A relay sends each VTEC line, and a centre may send each area, as a message with one `info`.
     # A Cancel with no CAN line is no share of anything: it withdraws another message whole.
     lines = vtec.strings(words_of(infos[0].vtec))
@@ -145,6 +153,7 @@ def _with_segments(
     partial = len(infos) == 1 and not withdrawal
     envelope = Envelope(bulletin.issued, cancel, bulletin.references, partial)
 
+    held_before = len(holds(margin.doubts))
     changes = [levels.read(info, envelope, margin) for info in infos]
     placed = (
         _placed(change, info, envelope, coast.home(code), margin)
@@ -156,7 +165,9 @@ def _with_segments(
         words = words_of(value for info in infos for value in info.prose)
         for doubt in segments.uncarried(words, changes):
             margin.hold(doubt)
-    if not (holds(margin.doubts) or any(each.level or each.cancelled for each in changes)):
+    # What is doubtful here may hide a level, so it is not taken for a mere statement.
+    doubtful = len(holds(margin.doubts)) > held_before
+    if not (doubtful or any(each.level or each.cancelled for each in changes)):
         product = Product.NOT_FOR_AIR if cancel else Product.INFORMATION
         return replace(bulletin, product=product, segments=found, references=())
     awaits = partial and bool(endings) and not levels.ends_everything(infos[0], endings[0])
@@ -193,7 +204,7 @@ def _special_segment(info: Info, issued: datetime, margin: Margin) -> Segment:
     listed = zones.read(info, margin)
     if not listed:
         margin.hold(phrase("reading.statement_without_zones"))
-    body = _joined([info.fields["description"], info.fields["instruction"]])
+    body = joined([info.fields["description"], info.fields["instruction"]])
     text = statement.paragraphs(Text.of(body))
     return Segment(listed, expires=zones.expiry(info, issued, margin), text=text)
 
@@ -203,7 +214,7 @@ def _with_facts(
 ) -> Bulletin:
     """Add what the parameters and the prose say of the earthquake and the waves."""
     values = [value for info in infos for value in info.prose if value.text]
-    text, issued = Text.of(_joined(values)), bulletin.issued
+    text, issued = Text.of(joined(values)), bulletin.issued
     in_prose = Margin(margin.doubts)
     if facts.has_source(infos[0]):
         quake = facts.source(infos[0], issued, margin)
@@ -215,41 +226,11 @@ def _with_facts(
     for info in infos:
         facts.add_waves(info, issued, found, margin)
     bulletin = prose.completed(bulletin, text.words, quake, found, code, home, in_prose)
-    margin.marks += _in_message(in_prose.marks, values, message)
+    margin.marks += in_message(in_prose.marks, values, message)
     observed = any(info.fields["certainty"].words == "OBSERVED" for info in infos)
     if observed and not bulletin.evidence and any(each.level for each in bulletin.segments):
         return replace(bulletin, evidence=Evidence.CONFIRMED)
     return bulletin
-
-
-def _in_message(marks: Sequence[Mark], values: Sequence[Value], message: Message) -> list[Mark]:
-    """Marks made in the joined values, moved into the message's own text."""
-    starts = [0, *accumulate(len(value.text) + len(_BETWEEN_FIELDS) for value in values)]
-    verbatim = [message.text[slice(*value.span)] == value.text for value in values]
-    moved = []
-    for mark in in_raw(marks, _joined(values)):
-        index = bisect_right(starts, mark.start) - 1
-        start, end = values[index].span
-        if verbatim[index]:  # otherwise escapes have shifted its words, and all of it is marked
-            shift = start - starts[index]
-            start, end = mark.start + shift, min(mark.end + shift, end)
-        if start < end:
-            moved.append(Mark(start, end, mark.fact))
-    return moved
-
-
-def _joined(values: Sequence[Value]) -> str:
-    return _BETWEEN_FIELDS.join(value.text for value in values)
-
-
-def _identifier(triple: str) -> str | None:
-    """ "sender,identifier,sent" with the time in UTC, since senders write one time in many ways."""
-    name, _, sent = triple.rpartition(",")
-    sender, _, identifier = name.partition(",")
-    time = time_of(sent)
-    if not (identifier and time):
-        return None
-    return f"{sender},{identifier},{time.astimezone(UTC).isoformat()}"
 
 
 def _product_code(message: Message, info: Info) -> str:

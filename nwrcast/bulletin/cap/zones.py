@@ -12,6 +12,7 @@ from nwrcast.bulletin.cap.message import Area, Info, named, time_of, words_of
 from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Fact
 from nwrcast.bulletin.text import pattern, quote
+from nwrcast.errors import NwrcastError
 from nwrcast.phrases import phrase
 
 # The state digits of a SAME code, as the first letters of a UGC: counties, then marine zones.
@@ -24,6 +25,7 @@ _UGC_PREFIXES = (
     | {"57": "PZZ", "58": "PKZ", "59": "PHZ", "61": "PSZ", "65": "PMZ", "73": "ANZ", "75": "AMZ"}
     | {"77": "GMZ"}
 )
+_MOST_ZONES = 10_000  # in one area; the country has about 4,000
 _SAME = pattern(r"\d?(\d\d)(\d{3})")  # "072097" is part 0, state 72, county 097
 _A_COAST = pattern(r"\b(?:COAST|COUNT(?:Y|IES)|ZONES?\b|FROM |BETWEEN )|;")
 _A_POINT = pattern(r" 0(?:\.0*)?$")  # a circle with no radius: "32.9,-117.3 0.0"
@@ -84,6 +86,8 @@ def _ugc_codes(area: Area, margin: Margin) -> list[str]:
             margin.hold(phrase("cap.damaged_zones", words=quote(value.words)))
         margin.mark(Fact.ZONES, value.span)
         zones += [zone for group in groups for zone in group.zones]
+        if len(zones) > _MOST_ZONES:
+            raise NwrcastError(phrase("reading.too_many_zones"))
     return zones
 
 
