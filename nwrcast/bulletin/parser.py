@@ -76,7 +76,7 @@ def _products(text: str) -> Iterator[tuple[Reader | None, str]]:
     # JSON comes first, since cleaning would turn a curly quotation mark into the end of a string.
     features, rest = geojson.split(text)
     yield from ((cap.read_feature, feature) for feature in features)
-    if rest.strip() or not features:
+    if not features or intake.plain(rest).strip():
         yield from _pieces(intake.clean(rest))
 
 

@@ -5,7 +5,7 @@ import pytest
 from nwrcast.bulletin import Product, parse
 from nwrcast.errors import NwrcastError
 from tests.bulletin.messages import collection, feature, line
-from tests.bulletin.support import levels, notes, one
+from tests.bulletin.support import holds, levels, notes, one
 
 ADVISORY = feature("Tsunami Advisory", ["CAZ109"], {"VTEC": [line("NEW", "Y")]}, id="urn:oid:2")
 
@@ -29,8 +29,9 @@ def test_each_feature_is_a_bulletin_whose_text_is_its_own():
         json.dumps({"@graph": [feature()["properties"]]}),
         collection(feature()).encode("utf-16"),
         f"\x01{collection(feature())}\r\r\n\x03",
+        f"// saved\n```json\n{collection(feature())}\n```\n\x1a",
     ],
-    ids=["a feature", "an array", "JSON-LD", "UTF-16", "framed"],
+    ids=["a feature", "an array", "JSON-LD", "UTF-16", "framed", "pasted"],
 )
 def test_other_wrappings(data):
     assert one(data) == one(collection(feature()))
@@ -51,6 +52,7 @@ def test_a_cancel_names_what_it_ends():
 def test_tests_private_messages_and_curly_quotes():
     assert one(collection(feature(status="Test"))).test
     assert one(collection(feature(description="This is a communications test."))).test
+    assert len(holds(one("# THIS IS A TEST\n" + collection(feature())))) == 1
     assert one(collection(feature(scope="Private"))).product is Product.NOT_FOR_AIR
     assert one(collection(feature(description="\u201cLeave now.\u201d"))).doubts == ()
 

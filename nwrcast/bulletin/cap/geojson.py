@@ -10,8 +10,8 @@ from nwrcast.bulletin.cap.message import Area, Fields, Info, Message, Pairs, Val
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import phrase
 
-# An object, or an array of them, after any of a feed's framing.
-_OPENING = re.compile(r'[\s\x01\x03]*+(?=(?:\[\s*+)?\{\s*+")')
+# An object, or an array of them, after a feed's framing or the fence or comment of a pasted copy.
+_OPENING = re.compile(r'(?:[\s\x01\x03]|(?:```|//|#).*)*+(?=(?:\[\s*+)?\{\s*+")')
 _OF_ALERTS = re.compile(r'"(?:features|properties|messageType|Feature|FeatureCollection)"')
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _DEEPEST = 4  # properties, parameters, a list, and its strings
@@ -19,15 +19,16 @@ _CAP_NAMES = {"id": "identifier", "messagetype": "msgtype", "response": "respons
 
 
 def split(text: str) -> tuple[list[str], str]:
-    """The text of each alert in the JSON with which a text begins, and whatever follows it.
+    """The text of each alert in the JSON with which a text begins, and the rest of the text.
 
     Raises NwrcastError if that JSON is damaged or lists no alerts.
     """
     if not (_OPENING.match(text) and _OF_ALERTS.search(text)):
         return [], text
     alerts: list[dict[str, Any]] = []
-    position = 0
+    position, around = 0, []
     while opening := _OPENING.match(text, position):
+        around.append(opening[0])
         try:
             document, position = json.JSONDecoder(strict=False).raw_decode(text, opening.end())
         except (ValueError, RecursionError) as error:
@@ -36,7 +37,8 @@ def split(text: str) -> tuple[list[str], str]:
     if not alerts:
         raise NwrcastError(phrase("cap.no_alerts"))
     features = ({"type": "Feature", "properties": _tidied(alert, _DEEPEST)} for alert in alerts)
-    return [json.dumps(each, indent=1, ensure_ascii=False) for each in features], text[position:]
+    rest = "\n".join([*around, text[position:]])
+    return [json.dumps(each, indent=1, ensure_ascii=False) for each in features], rest
 
 
 def message(raw: str) -> Message:
