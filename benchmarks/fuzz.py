@@ -14,6 +14,7 @@ from tests.bulletin.messages import EARLIER, alert, area, collection, feature, i
 
 with atheris.instrument_imports(include=["nwrcast"]):
     from nwrcast.bulletin import as_json, concerns_us, on_topic, parse
+    from nwrcast.bulletin.cap import document, reader  # noqa: F401  (or they would load unwatched)
     from nwrcast.errors import NwrcastError
 
 ROOT = Path(__file__).parent.parent
