@@ -11,8 +11,10 @@ from dataclasses import dataclass
 from nwrcast.bulletin import places
 from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, pattern
 
-# "HILO...BIG ISLAND", and the dots that may lead from a name to its figures
-_DOTTED_NAME = pattern(r"(?<=[A-Z])\.{3} ?(?P<region>[A-Z][A-Z ]{1,20}?)[. ]*$")
+# "HILO...BIG ISLAND", perhaps with dots that lead on to its figures
+_DOTTED_REGION = pattern(r"(?<=[A-Z])\.{3} ?(?P<region>[A-Z][A-Z ]{1,20}?)(?: COUNTY)?[. ]*$")
+# "HILO........", with nothing else on its line
+_LEADER = pattern(r"(?P<name>[A-Z]{2,15}(?: [A-Z]{2,15}){0,2}) ?\.{3,60} ?")
 _ENDS_A_SENTENCE = pattern(r"\b(?:IS|ARE|BE|BY|AFTER|BEFORE|UNTIL|ABOUT|NEAR|FROM|AND|TO) *$")
 # What a name follows on its line: the last row's figures, a rule, or the table's headings
 _BEFORE_A_NAME = pattern(r"\d[^ ]*|[;:)]|--+|\.\.\.|\b(?:ARE|AMP|HRS|FT(?= [A-Z]{3,} [A-Z]))\b")
@@ -56,10 +58,7 @@ def rows(table: Text, row_pattern: re.Pattern[str], unread: list[str]) -> Iterat
         position = row.end()
         if DEEP_OCEAN.search(lead.words[-30:]):
             continue
-        island = None
-        if dotted := _DOTTED_NAME.search(lead.words, max(len(lead.words) - 60, 0)):
-            island = places.region(dotted["region"])
-            lead = lead[: dotted.start()] if island else lead
+        lead, island = _undotted(lead)
         name = lead[max((mark.end() for mark in _BEFORE_A_NAME.finditer(lead.words)), default=0) :]
         if not _NAME.fullmatch(name.words.strip(" *")):
             if row["hemisphere"]:
@@ -76,13 +75,22 @@ def _in_prose(row: re.Match[str], table: Text) -> bool:
     """Whether a time with no date is part of a sentence, not a row: "... WILL BE 311 AM HST"."""
     if "date" not in row.re.groupindex or row["date"]:
         return False
-    before = (table.words, max(row.start() - 60, 0), row.start())
-    dotted = _DOTTED_NAME.search(*before)
-    if dotted and places.region(dotted["region"]):
+    before = table[max(row.start() - 60, 0) : row.start()]
+    line = before[max(before.layout.rfind(LINE), before.layout.rfind(PARAGRAPH)) + 1 :]
+    if _undotted(line)[0] != line:
         return False
     in_a_column = table.layout[row.start() - 1 : row.start()] in (COLUMN, EMPTY_COLUMN)
     ends_its_line = table.layout[row.end() : row.end() + 1] in (LINE, PARAGRAPH, "")
-    return bool(_ENDS_A_SENTENCE.search(*before)) or not (in_a_column and ends_its_line)
+    return bool(_ENDS_A_SENTENCE.search(before.words)) or not (in_a_column and ends_its_line)
+
+
+def _undotted(lead: Text) -> tuple[Text, str | None]:
+    """A name without the dots that follow it, and the region that they may lead to."""
+    dotted = _DOTTED_REGION.search(lead.words, max(len(lead.words) - 60, 0))
+    if dotted and (region := places.region(dotted["region"])):
+        return lead[: dotted.start()], region
+    leader = _LEADER.fullmatch(lead.words)
+    return (lead[: leader.end("name")] if leader else lead), None
 
 
 def _site(

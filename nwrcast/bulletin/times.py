@@ -29,7 +29,10 @@ WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 # Pieces of patterns. `moment` reads their named groups.
 ZONE = rf"(?:{'|'.join(_OFFSETS)}|(?:{'|'.join(_STANDARD_TIMES)}) (?:STANDARD|DAYLIGHT) TIME)\b"
 MONTH = rf"(?:{'|'.join(_MONTHS)})[A-Z]{{0,7}}"
-CLOCK = r"(?<![\d.:/])(?P<hour>\d\d?):?(?P<minute>\d\d)(?!\d)(?: ?(?P<half>[AP])\.?M\b\.?)?"
+CLOCK = (
+    r"(?:(?<![\d.:/])|(?<=\.\.))"  # not the end of another figure, though dots may lead to it
+    r"(?P<hour>\d\d?):?(?P<minute>\d\d)(?!\d)(?: ?(?P<half>[AP])\.?M\b\.?)?"
+)
 DATE = (
     rf"(?:(?P<month>{MONTH})\.? (?P<day>\d\d?)|(?P<day2>\d\d?) (?:DE )?(?P<month2>{MONTH})"
     r"|(?P<month3>\d\d)[-/](?P<day3>\d\d))\b"

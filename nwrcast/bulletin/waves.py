@@ -21,7 +21,8 @@ _HEADING = pattern(
     r"|\$\$|&&"
 )
 _COORDINATES = r"(?:(?<![\d.])\d\d?\.\d\d?(?P<hemisphere>[NS]) \d{1,3}\.\d\d?[EW] )?"
-_DAY_OR_DATE = rf"(?:{'|'.join(times.WEEKDAYS)})(?:[A-Z]{{0,3}}DAY)?\b|{MONTH}\.? \d|\d"
+_WEEKDAY = rf"(?:{'|'.join(times.WEEKDAYS)})(?:[A-Z]{{0,3}}DAY)?\b"
+_DAY_OR_DATE = rf"{_WEEKDAY}|{MONTH}\.? \d|\d"
 _FEET_AND_METRES = r"\d\d?\.\d?FT?/ ?\d\d?\.\d\d?M"  # "6.6F/2.0M", "12.F/3.7M"
 _FEET = r"\d\d?(?:\.\d?)?"
 # "1.4- 2.6FT", "LESS THAN 1FT", "3 FEET OR MORE", "NO MORE THAN 3 FEET"
@@ -34,7 +35,8 @@ _HEIGHTS = (
 _FORECAST_ROW = pattern(
     rf"{_COORDINATES}{CLOCK} ?(?P<zone>{ZONE})?"
     rf"(?:\.? (?:[^A-Z ] (?={MONTH} \d\d?\b))?"  # a PDF copy leaves stray marks
-    rf"(?P<date>{DATE})(?!,? {YEAR})\.?|(?(zone)(?!\.? (?:ON )?(?:{_DAY_OR_DATE}))|(?!)))"
+    rf"(?:{_WEEKDAY} )?(?P<date>{DATE})(?!,? {YEAR})\.?"
+    rf"|(?(zone)(?!\.? (?:ON )?(?:{_DAY_OR_DATE}))|(?!)))"
     rf"(?P<height> {_FEET_AND_METRES})?(?P<second_height> {_FEET_AND_METRES})?"
     rf"(?P<outlook>(?: (?P<hours>\d\d?) ?(?:HRS?|HOURS?)\b)?(?: {_HEIGHTS})?)"
 )

@@ -180,6 +180,7 @@ def test_a_message_with_an_info_for_each_level_is_whole():
 @pytest.mark.parametrize(
     ("old", "new", "held"),
     [
+        ("Tsunami Warning", "Tsunami Watch", "but its VTEC gives a tsunami warning"),
         (">Alert<", ">Notice<", "does not say whether it issues"),
         ("</event>", "</event><urgency>Past</urgency>", "the danger is over"),
         ("</event>", "</event><responseType>AllClear</responseType>", "the danger is over"),

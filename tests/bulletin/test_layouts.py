@@ -78,6 +78,20 @@ def test_hawaiis_rows_with_no_date_and_a_height_with_no_tenths():
     assert heights(layout("hawaii")) == [("Sand Point", "Alaska", 12.0)]
 
 
+@pytest.mark.parametrize(
+    ("row", "region"),
+    [
+        ("KAHULUI...MAUI COUNTY 658AM HST", "Maui"),
+        ("KAHULUI...MAUI......658 AM HST TUE 12 MAY", "Maui"),
+        ("KAHULUI............658AM HST", None),
+        ("KAHULUI      0658 HST", None),
+    ],
+)
+def test_other_shapes_of_a_row_with_no_columns(row, region):
+    bulletin = edited(LAYOUTS["hawaii"], "KAHULUI...MAUI        658AM HST", row)
+    assert arrivals(bulletin)[2:] == [("Kahului", region, "2026-05-12T06:58:00-10:00")]
+
+
 @pytest.mark.parametrize("top", ["TSUHWX", "HIZ023", "/O.NEW", "TSUNAMI MESSAGE"])
 def test_hawaii_without_its_heading_keeps_its_arrivals(top):
     text = LAYOUTS["hawaii"]

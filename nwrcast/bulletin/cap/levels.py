@@ -40,7 +40,7 @@ def read(info: Info, envelope: Envelope, margin: Margin) -> Segment:
 
     event = info.fields["event"].words
     if level:
-        _check_still_on(info, level, bool(codes), margin)
+        _check_still_on(info, level, codes, margin)
     elif not cancelled and "INFORMATION" not in event + info.fields["headline"].words:
         margin.hold(phrase("cap.no_level", event=quote(event)))
     return Segment((), level, cancelled, vtec=tuple(codes))
@@ -90,10 +90,14 @@ def _withdrawn(info: Info, codes: list[Vtec], envelope: Envelope, margin: Margin
     return max(mentioned, key=lambda level: level.rank, default=None)
 
 
-def _check_still_on(info: Info, level: Level, coded: bool, margin: Margin) -> None:
-    """Hold a level that other parts of the message say is over."""
+def _check_still_on(info: Info, level: Level, codes: list[Vtec], margin: Margin) -> None:
+    """Hold a level that other parts of the message say is another, or is over."""
     alert = segments.told([(level, False)])
-    described = [] if coded else headlines.claims(info.fields["description"].words)
+    event = info.fields["event"].words
+    by_event = {claim.level for claim in headlines.claims(f"{event} IN EFFECT")}
+    if codes and by_event and by_event.isdisjoint(code.level for code in codes):
+        margin.hold(phrase("cap.event_contradicts", event=quote(event), alert=alert))
+    described = [] if codes else headlines.claims(info.fields["description"].words)
     if {claim.ended for claim in described if claim.level == level} == {True}:
         margin.hold(phrase("cap.description_cancels", alert=alert))
     if info.fields["urgency"].words == "PAST" or info.fields["responsetype"].words == "ALLCLEAR":
