@@ -12,6 +12,7 @@ from nwrcast.plan import Message, Plan, planner
 from nwrcast.render import folder
 from nwrcast.render.folder import Manifest
 from nwrcast.script import Script, ScriptLanguage, write
+from nwrcast.script.radio import check_transmitter
 
 __all__ = [
     "Bulletin",
@@ -43,9 +44,13 @@ def plan(
     return planner.plan(bulletin, office, statements=statements, live_codes=live_codes)
 
 
-def script(message: Message, office: Office, language: ScriptLanguage) -> Script:
-    """A message's whole script in "en", "es" or "es+en"."""
-    return write(message, office, _known(language))
+def script(
+    message: Message, office: Office, language: ScriptLanguage, transmitter: str | None = None
+) -> Script:
+    """A message's whole script in "en", "es" or "es+en": one transmitter's, or the office's."""
+    if transmitter is not None:
+        check_transmitter(office, transmitter)
+    return write(message, office, _known(language), transmitter)
 
 
 def render(

@@ -12,6 +12,7 @@ from nwrcast.errors import HeldError
 @click.argument("file")
 @options.any_office
 @options.language
+@click.option("--transmitter", metavar="CALL", help="Only this transmitter's scripts.")
 @options.statement
 @options.force
 @click.option("--spoken", is_flag=True, help="Show the words as the speech engine gets them.")
@@ -19,15 +20,22 @@ def script(
     file: str,
     office: str | None,
     lang: options.ScriptLanguage | None,
+    transmitter: str | None,
     statement: bool,
     force: bool,
     spoken: bool,
 ) -> None:
-    """Print a bulletin's scripts, as a person would read them on air."""
+    """Print a bulletin's scripts, as a person would read them on air.
+
+    Each is printed once, under the transmitters that air it.
+    """
     from nwrcast.cli import output, planning
 
+    if transmitter:
+        transmitter = transmitter.strip().upper()
+        office = planning.office_with(transmitter, office)
     plans = planning.plan_file(file, office, statements=statement)
-    output.scripts(plans, lang, spoken=spoken)
+    output.scripts(plans, lang, spoken=spoken, transmitter=transmitter)
     if not force and any(planning.held(plan) for _, plan in plans):
         raise HeldError(planning.HELD)
 

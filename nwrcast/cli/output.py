@@ -14,8 +14,7 @@ from nwrcast.cli import LAW
 from nwrcast.cli.planning import Plans
 from nwrcast.errors import Doubt
 from nwrcast.offices import Office
-from nwrcast.plan.languages import languages
-from nwrcast.script import ScriptLanguage, write
+from nwrcast.script import ScriptLanguage, distinct_scripts
 
 if TYPE_CHECKING:
     from nwrcast.station.records import Entry
@@ -51,16 +50,30 @@ def reasons(plans: Plans) -> None:
         click.echo(f"Nothing to air. {reason}")
 
 
-def scripts(plans: Plans, language: ScriptLanguage | None, *, spoken: bool = False) -> None:
+def scripts(
+    plans: Plans,
+    language: ScriptLanguage | None,
+    *,
+    spoken: bool = False,
+    transmitter: str | None = None,
+) -> None:
+    """Each distinct script once, under the transmitters that air it, or one transmitter's alone."""
     found: list[Doubt] = []
     for office, plan in plans:
         found += plan.doubts
         for message in plan.messages:
-            for each in languages(message, office, "", language):
-                script = write(message, office, each)
+            for script, calls in distinct_scripts(message, office, language).items():
+                if transmitter and transmitter not in calls:
+                    continue
                 found += script.doubts
-                click.secho(f"== {office.id}: {message.title} ({each}) ==\n", bold=True)
+                shown = [transmitter] if transmitter else calls
+                names = [f"{call} {office.transmitters[call].name}" for call in shown]
+                click.secho(f"== {office.id}: {message.title} ({script.language}) ==", bold=True)
+                prose(f"On {', '.join(names) or 'no transmitter'}")
                 prose(script.spoken if spoken else script.written)
+        aired_on = {share.transmitter for each in plan.messages for share in each.dispatches}
+        if transmitter and plan.messages and transmitter not in aired_on:
+            click.echo(f"Nothing to air. {transmitter} serves no part of the area.")
     reasons(plans)
     doubts(found)
 

@@ -9,6 +9,7 @@ from nwrcast.bulletin import Bulletin, Product
 from nwrcast.errors import NwrcastError, holds
 from nwrcast.offices import Office
 from nwrcast.plan import Plan, plan
+from nwrcast.script.radio import check_transmitter
 
 HELD = "Held: check the bulletin, and add --force if it should air."
 
@@ -34,6 +35,17 @@ def read_all(names: Iterable[str]) -> list[tuple[str, Bulletin]]:
                     str(error) if file in str(error) else f"{file}: {error}"
                 ) from None
     return products
+
+
+def office_with(call_sign: str, office: str | None) -> str:
+    """The office that was named, which must have the transmitter, or the shipped one that does."""
+    if office:
+        check_transmitter(offices.load(office), call_sign)
+        return office
+    for each in offices.shipped():
+        if call_sign in each.transmitters:
+            return each.id
+    raise NwrcastError(f"No shipped office has a transmitter {call_sign}; give its --office.")
 
 
 def plan_file(

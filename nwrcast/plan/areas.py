@@ -8,6 +8,12 @@ from nwrcast.phrases import phrase
 from nwrcast.plan.message import Area
 
 MOST_COUNTIES_NAMED = 8
+# The state codes of Alaska and the territories, whose boroughs and islands go by name alone.
+_NO_COUNTY_WORD = ("02", "60", "66", "69", "72", "78")
+_LOUISIANA = "22"
+_CITY = "City of "  # as NWS lists a city that is in no county
+_COUNTY = ("County", "counties", "el condado", "los condados")
+_PARISH = ("Parish", "parishes", "la parroquia", "las parroquias")
 
 
 def own_zones(codes: Iterable[str], office: Office) -> set[str]:
@@ -66,35 +72,62 @@ def area(zones: Collection[str], office: Office, others: Collection[str] = ()) -
     counties = counties_of(zones, office)
     whole: list[Part] = []
     partly: list[Part] = []
+    divided: list[Part] = []
     unnamed = set(counties)
+    few: set[str] = set()
     for part in office.parts:
         if not (inside := counties_of(set(part.zones) & set(zones), office)):
             continue
         outside = counties_of(set(part.zones) & set(others), office)
         if not outside and 2 * len(inside) >= len(counties_of(part.zones, office)):
             whole.append(part)
-        elif inside & outside or len(inside) > MOST_COUNTIES_NAMED:
+        elif inside & outside:
+            partly.append(part)
+            divided.append(part)
+        elif len(inside) > MOST_COUNTIES_NAMED:
             partly.append(part)
         else:
-            continue  # a few counties of it, which are clearest by their own names
+            few |= inside  # a few counties of it, which are clearest by their own names
+            continue
         unnamed -= counties_of(part.zones, office)
 
     own = [part for part in office.parts if not part.neighbour]
     names = [part.name for part in whole]
     if own and all(part in whole for part in own):
         names = [office.coast, *(part.name for part in whole if part.neighbour)]
-    names += [Name(en=name, es=name) for name in sorted(office.counties[c] for c in unnamed)]
+    names += county_names(unnamed | few, office)
     marine = {marine_code(zone) for zone in marine_zones(zones, office)}
     return Area(
         zones=tuple(sorted(zones)),
         counties=tuple(sorted(counties | marine)),
         names=tuple(names),
         partly=tuple(part.name for part in partly),
+        divided=tuple(part.name for part in divided),
     )
 
 
+def county_names(counties: Iterable[str], office: Office) -> list[Name]:
+    """Counties as people say them: "Rincón", but "Bay and Gulf counties"."""
+    names = []
+    by_word: dict[tuple[str, str, str, str], list[str]] = {}
+    for county in sorted(counties, key=office.counties.__getitem__):
+        name, state = office.counties[county], county[1:3]
+        if state in _NO_COUNTY_WORD or name.endswith(("County", "Parish")):
+            names.append(Name(name, name))
+        elif name.startswith(_CITY):
+            names.append(Name(name.removeprefix(_CITY), name.removeprefix(_CITY)))
+        else:
+            by_word.setdefault(_PARISH if state == _LOUISIANA else _COUNTY, []).append(name)
+    for (one, several, uno, varios), (*others, last) in by_word.items():
+        if first := ", ".join(others):
+            names.append(Name(f"{first} and {last} {several}", f"{varios} de {first} y {last}"))
+        else:
+            names.append(Name(f"{last} {one}", f"{uno} de {last}"))
+    return names
+
+
 def coverage_doubts(counties: Collection[str], office: Office) -> list[Doubt]:
-    """Name the affected counties that this office's radio does not reach."""
+    """Name the affected counties whose codes are in none of this office's headers."""
     served = office.served
     missed = [county for county in office.counties if county in counties and county not in served]
     nowhere = tuple(sorted(office.counties[c] for c in missed if c not in office.served_elsewhere))

@@ -1,10 +1,20 @@
 """What the planner decides: the facts to say, and who hears them behind which header."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from nwrcast.bulletin.model import Arrival, Earthquake, Level, Observation
+from nwrcast.bulletin.model import (
+    Actions,
+    Arrival,
+    Earthquake,
+    Evidence,
+    Forecast,
+    Level,
+    Limits,
+    Observation,
+    Statement,
+)
 from nwrcast.errors import Doubt
 from nwrcast.offices.model import Name
 
@@ -39,6 +49,7 @@ class Area:
     counties: tuple[str, ...]
     names: tuple[Name, ...]  # stretches of coast that lie wholly in the area
     partly: tuple[Name, ...] = ()  # those of which only a part does
+    divided: tuple[Name, ...] = ()  # those of `partly` in which a county is itself partly outside
 
 
 @dataclass(frozen=True)
@@ -79,6 +90,13 @@ class Message:
     observations: tuple[Observation, ...] = ()  # the area's own first, then the highest
     no_threat: bool = False
     text: str = ""  # a Special Weather Statement, or the damage that a forecaster reports
+    continued: bool = False  # the bulletin itself says that the level remains in effect
+    typed: bool = False  # a forecaster gave its facts, and means each of them to be heard
+    limits: tuple[Limits, ...] = ()  # where the center says that the area begins and ends
+    forecasts: tuple[Forecast, ...] = ()  # in the area
+    evidence: Evidence | None = None
+    actions: Actions = field(default_factory=Actions)
+    statement: Statement | None = None
 
     @property
     def level(self) -> Level | None:

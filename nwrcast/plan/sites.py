@@ -1,26 +1,72 @@
-"""Which of a bulletin's arrival times and observed heights a message tells."""
+"""Which of a bulletin's facts belong to a message: those of the tsunami, and of its own area."""
 
 from collections.abc import Collection
 from dataclasses import replace
 from typing import TypeVar
 
-from nwrcast.bulletin.model import Arrival, Bulletin, Observation
+from nwrcast.bulletin.model import Arrival, Bulletin, Forecast, Limits, Observation, Segment
 from nwrcast.offices import Office
-from nwrcast.plan.areas import same_coast
-from nwrcast.plan.message import Message
+from nwrcast.plan.areas import own_zones, same_coast
+from nwrcast.plan.message import Kind, Message
 
-Reading = TypeVar("Reading", Arrival, Observation)
+Reading = TypeVar("Reading", Arrival, Forecast, Observation)
 
 
 def with_facts(message: Message, bulletin: Bulletin, office: Office) -> Message:
     """The message with what its bulletin says of the tsunami and of the message's own area."""
     zones = [zone for zone in message.area.zones if zone in office.zones]
+    segments = _segments(message, bulletin, office)
+    actions = {line.action for each in segments for line in each.vtec if not line.ended}
+    looks_ahead = message.kind is not Kind.CANCELLATION
     return replace(
         message,
         earthquake=bulletin.earthquake,
-        arrivals=arrivals(bulletin, zones, office) if message.level else (),
+        arrivals=arrivals(bulletin, zones, office) if looks_ahead else (),
+        forecasts=forecasts(bulletin, zones, office) if looks_ahead else (),
         observations=observations(bulletin, message.area.zones, office),
+        continued=actions == {"CON"},
+        typed=bulletin.form == "typed",
+        limits=_joined([limits for each in segments for limits in each.limits]),
+        evidence=bulletin.evidence,
+        actions=bulletin.actions,
+        statement=bulletin.statement,
     )
+
+
+def _segments(message: Message, bulletin: Bulletin, office: Office) -> list[Segment]:
+    """Those that give the message's area its level, or leave it with none."""
+    return [
+        segment
+        for segment in bulletin.segments
+        if segment.level is message.level
+        and not own_zones(segment.zones, office).isdisjoint(message.area.zones)
+    ]
+
+
+def _joined(stretches: list[Limits]) -> tuple[Limits, ...]:
+    """Stretches that meet are one, since the point where they meet limits nothing."""
+    joined: list[Limits] = []
+    for stretch in stretches:
+        if any(stretch.start.place == other.start.place for other in joined):
+            continue  # a bulletin may give one stretch twice, in different words
+        for other in list(joined):
+            if other.end.place == stretch.start.place:
+                stretch = Limits(other.start, stretch.end)
+            elif stretch.end.place == other.start.place:
+                stretch = Limits(stretch.start, other.end)
+            else:
+                continue
+            joined.remove(other)
+        joined.append(stretch)
+    return tuple(joined)
+
+
+def forecasts(bulletin: Bulletin, zones: Collection[str], office: Office) -> tuple[Forecast, ...]:
+    """Those for the zones, or for the whole area."""
+    found = (
+        each if each.whole_area else _local(each, zones, office) for each in bulletin.forecasts
+    )
+    return tuple(dict.fromkeys(filter(None, found)))
 
 
 def arrivals(bulletin: Bulletin, zones: Collection[str], office: Office) -> tuple[Arrival, ...]:

@@ -12,13 +12,13 @@ from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.files import write_whole
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase
-from nwrcast.plan import Message, Plan, sounds_tone
+from nwrcast.plan import Dispatch, Message, Plan, sounds_tone
 from nwrcast.plan.languages import full_languages, languages
 from nwrcast.plan.limit import fit
 from nwrcast.render import crs
 from nwrcast.render.cart import cart_for
-from nwrcast.render.studio import record, speaker_for, wrap
-from nwrcast.script import ScriptLanguage, write
+from nwrcast.render.studio import Voice, record, speaker_for, wrap
+from nwrcast.script import Script, ScriptLanguage, write
 
 MANIFEST_FORMAT = 1
 
@@ -95,63 +95,70 @@ class _Job:
         self._names: set[str] = set()
 
     def audio(self, messages: Sequence[Message], office: Office) -> Iterator[Entry]:
-        rate = self._options.rate
+        """Each transmitter's files. A sentence that several of them say is recorded once."""
         scripts = [
-            (message, write(message, office, language))
+            (message, dispatch, write(message, office, language, dispatch.transmitter))
             for message in messages
-            for language in languages(message, office, "", self._options.language)
+            for dispatch in message.dispatches
+            for language in languages(message, office, dispatch.transmitter, self._options.language)
         ]
         with speaker_for(office, self._options.voice, self._note) as speaker:
             recording = record(
-                (script for _, script in scripts),
+                (script for _, _, script in scripts),
                 speaker,
                 office,
-                rate,
+                self._options.rate,
                 lambda done, total: self._progress(f"Speaking for {office.id}", done, total),
             )
 
-        for done, (message, script) in enumerate(scripts):
+        for done, (message, dispatch, script) in enumerate(scripts):
             self._progress(f"Writing for {office.id}", done, len(scripts))
             self.doubts += script.doubts
-            fitted, notes = fit(script, recording.seconds, office)
-            self.doubts += notes if message.toned else []
-            for dispatch in message.dispatches:
-                said = fitted if dispatch.headers else script
-                voice, levels = (
-                    recording.voice(said),
-                    office.transmitters[dispatch.transmitter].levels,
-                )
-                for intended in dispatch.headers or [None]:
-                    header = intended if self._options.tones else None
-                    samples = wrap(voice, header, levels, rate, tone=sounds_tone(message))
-                    name = self._name(message, dispatch.transmitter, said.language, ".wav")
-                    cart = cart_for(message, office, dispatch.transmitter, said.language)
-                    wav.write(self._folder / name, samples, rate, cart=cart)
-                    yield Entry(
-                        office=office.id,
-                        transmitter=dispatch.transmitter,
-                        language=said.language,
-                        kind=message.kind,
-                        test=message.test,
-                        header=header,
-                        intended_header=intended,
-                        counties=dispatch.counties,
-                        effective=message.effective.astimezone(office.tz),
-                        expires=message.expires.astimezone(office.tz),
-                        script=said.written,
-                        spoken=said.spoken,
-                        voice_seconds=round(len(voice) / rate, 2),
-                        seconds=round(len(samples) / rate, 2),
-                        wav=name,
-                    )
+            said = script
+            if dispatch.headers:
+                said, notes = fit(script, recording.seconds, office)
+                self.doubts += notes
+            yield from self._files(message, dispatch, said, recording.voice(said), office)
+
+    def _files(
+        self, message: Message, dispatch: Dispatch, script: Script, voice: Voice, office: Office
+    ) -> Iterator[Entry]:
+        """One file for each of a transmitter's headers, or one with none."""
+        rate, call = self._options.rate, dispatch.transmitter
+        levels = office.transmitters[call].levels
+        for intended in dispatch.headers or [None]:
+            header = intended if self._options.tones else None
+            samples = wrap(voice, header, levels, rate, tone=sounds_tone(message))
+            name = self._name(message, call, script.language, ".wav")
+            cart = cart_for(message, office, call, script.language)
+            wav.write(self._folder / name, samples, rate, cart=cart)
+            yield Entry(
+                office=office.id,
+                transmitter=call,
+                language=script.language,
+                kind=message.kind,
+                test=message.test,
+                header=header,
+                intended_header=intended,
+                counties=dispatch.counties,
+                effective=message.effective.astimezone(office.tz),
+                expires=message.expires.astimezone(office.tz),
+                script=script.written,
+                spoken=script.spoken,
+                voice_seconds=round(len(voice) / rate, 2),
+                seconds=round(len(samples) / rate, 2),
+                wav=name,
+            )
 
     def message_files(self, messages: Iterable[Message], office: Office) -> None:
+        """The handler routes a file by county, so its script is the whole office's."""
         for message in messages:
-            asked = languages(message, office, "", self._options.language)
-            wanted = [each for each in asked if each != "es+en"] or full_languages(
-                message, office, ""
-            )
-            scripts = [write(message, office, language) for language in wanted]
+            asked = languages(message, office, None, self._options.language)
+            wanted = [each for each in asked if each != "es+en"]
+            scripts = [
+                write(message, office, language)
+                for language in wanted or full_languages(message, office, None)
+            ]
             for file in crs.files(message, scripts, office, tones=self._options.tones):
                 name = self._name(message, office.id, file.language, ".crs")
                 write_whole(self._folder / name, file.content())

@@ -3,7 +3,7 @@
 from nwrcast.phrases.detect import language_of
 from nwrcast.script.model import Script, ScriptLanguage, Sentence
 from nwrcast.script.products import acknowledgement, special_weather_statement
-from nwrcast.script.radio import from_text, station_id, write
+from nwrcast.script.radio import distinct_scripts, from_text, station_id, write
 from nwrcast.script.stock import stock_sentences
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "ScriptLanguage",
     "Sentence",
     "acknowledgement",
+    "distinct_scripts",
     "from_text",
     "language_of",
     "special_weather_statement",

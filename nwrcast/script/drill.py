@@ -19,14 +19,22 @@ WORDING: dict[Language, Wording] = {
 }
 _ALERT = re.compile(r"warning|advisor|watch|evac[uú]|aviso|advertencia|vigilancia|desaloj", re.I)
 _MOST_WORDS_UNMARKED = 45
+_MOST_WORDS_IN_A_LIST = 120
 
 
 def marked(sentences: list[Sentence]) -> list[Sentence]:
-    """One language's sentences, with whatever test wording they lack.
+    """The sentences of each language in turn, with whatever test wording they lack.
 
-    It comes first and last, and after the opening sentence, each sentence that names an alert,
-    each paragraph, and any long run of words.
+    It comes first and last in each language, and after the opening sentence, each sentence that
+    names an alert, each paragraph, and any long run of words.
     """
+    result = []
+    for language in dict.fromkeys(sentence.language for sentence in sentences):
+        result += _marked([sentence for sentence in sentences if sentence.language == language])
+    return result
+
+
+def _marked(sentences: list[Sentence]) -> list[Sentence]:
     wording = WORDING[sentences[0].language]
 
     def beside(sentence: Sentence, *texts: str) -> list[Sentence]:
@@ -45,7 +53,10 @@ def marked(sentences: list[Sentence]) -> list[Sentence]:
             unmarked = 0
             continue
         unmarked += len(sentence.spoken.split())
-        due = opening or _ALERT.search(sentence.written) or unmarked > _MOST_WORDS_UNMARKED
+        # A list of times or heights is heard out, since a reminder inside it would break it up.
+        in_a_list = any(map(str.isdigit, following.written))
+        is_long = unmarked > (_MOST_WORDS_IN_A_LIST if in_a_list else _MOST_WORDS_UNMARKED)
+        due = opening or is_long or _ALERT.search(sentence.written)
         if (due or following.paragraph != sentence.paragraph) and following.written not in wording:
             result += beside(sentence, wording.test)
             unmarked = 0

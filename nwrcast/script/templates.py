@@ -11,11 +11,13 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from nwrcast.errors import NwrcastError
 from nwrcast.offices.model import Language, Office
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.script.lexicon import shipped_folder
 from nwrcast.script.prose import contracted
 
 
 def render(name: str, facts: Mapping[str, object], office: Office, language: Language) -> str:
+    """A template's text. Whatever is wrong with it is told with its file and line."""
     folders = _folders(office, language)
     try:
         edition = tuple((path, path.stat().st_mtime_ns) for path in folders[0].glob("*.j2"))
@@ -23,7 +25,7 @@ def render(name: str, facts: Mapping[str, object], office: Office, language: Lan
     except Exception as error:  # an office's template can raise anything at all
         raise NwrcastError(_fault(error, name, folders)) from error
     if not any(map(str.isalpha, text)):
-        raise NwrcastError(f"The template {_path(name, folders)} says nothing.")
+        raise NwrcastError(phrase("script.says_nothing", path=_path(name, folders)))
     text = re.sub(r"(?<=[ap]\. m\.)\.(?!\.)", "", text)
     return contracted(text) if language == "es" else text
 
@@ -32,7 +34,7 @@ def _folders(office: Office, language: Language) -> tuple[Path, ...]:
     if office.templates is None:
         return (shipped_folder(language),)
     if not Path(office.templates).is_dir():
-        raise NwrcastError(f"The templates folder {office.templates} does not exist.")
+        raise NwrcastError(phrase("script.no_folder", path=office.templates))
     return Path(office.templates, f"templates_{language}"), shipped_folder(language)
 
 
@@ -56,17 +58,21 @@ def _plain(value: object) -> str:
     return re.sub(r"\s+", " ", str(value)).replace("[", "(").replace("]", ")")
 
 
-def _path(name: str, folders: tuple[Path, ...]) -> Path:
-    return next(path for folder in folders if (path := folder / f"{name}.j2").is_file())
+def _path(name: str, folders: tuple[Path, ...]) -> str:
+    return next(str(path) for folder in folders if (path := folder / f"{name}.j2").is_file())
 
 
-def _fault(error: Exception, name: str, folders: tuple[Path, ...]) -> str:
+def _fault(error: Exception, name: str, folders: tuple[Path, ...]) -> Phrase:
     frames = traceback.extract_tb(error.__traceback__)
-    lines = [f"{f.filename}, line {f.lineno}," for f in frames if f.filename.endswith(".j2")]
+    inside = [frame for frame in frames if frame.filename.endswith(".j2")]
     if isinstance(error, UnicodeDecodeError):
-        return f"A template in {folders[0]} is not saved as UTF-8."
+        return phrase("script.not_utf8", path=str(folders[0]))
+    cause: Phrase | str
     if isinstance(error, jinja2.TemplateNotFound):
-        cause = f"there is no template {error.name}"
+        cause = phrase("script.no_template", name=str(error.name))
     else:
         cause = str(getattr(error, "message", None) or error).rstrip(".")
-    return f"The template {lines[-1] if lines else _path(name, folders)} is broken: {cause}."
+    if not inside:
+        return phrase("script.broken", path=_path(name, folders), cause=cause)
+    last = inside[-1]
+    return phrase("script.broken_at", path=last.filename, line=last.lineno or 0, cause=cause)

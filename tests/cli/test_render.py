@@ -36,15 +36,15 @@ def test_the_cape_mendocino_warning(tmp_path):
     for each in messages:
         assert each["header"].startswith("ZCZC-WXR-TSW-")
         assert each["header"].endswith("+0100-3401849-KEKA/NWS-")
-        assert re.search(
-            r"7\.3.*Fort Bragg\D*11:10 AM.*Crescent City\D*11:20 AM", each["script"], re.S
-        )
-        assert re.search(
-            "seven point three.*Fort Bragg.*eleven ten.*Crescent City.*eleven twenty",
-            each["spoken"],
-            re.S,
-        )
+        assert "magnitude of 7.3" in each["script"]
+        assert "seven point three" in each["spoken"]
         assert "San Francisco" not in each["script"]
+    heard = {each["transmitter"]: each["script"] + each["spoken"] for each in messages}
+    assert re.search(r"Fort Bragg\D*11:10 AM.*Fort Bragg\D*eleven ten", heard["KIH30"], re.S)
+    assert re.search(
+        r"Crescent City\D*11:20 AM.*Crescent City\D*eleven twenty", heard["KIH37"], re.S
+    )
+    assert "Fort Bragg" not in heard["KIH37"]
 
 
 @needs_shared
@@ -60,7 +60,7 @@ def test_the_honduras_advisory(tmp_path):
         assert words in script["es"]
     assert re.search(r"1:24 AM[^.]*Wednesday", script["en"])
     assert "aviso" not in script["es+en"].lower()
-    [names] = re.findall(r"No transmitter serves 15 affected counties: (.*)", said)
+    [names] = re.findall(r"NWS lists no transmitter for 15 affected counties: (.*)\. Radios", said)
     assert len(names.split(", ")) == 15
 
 
@@ -157,7 +157,8 @@ def test_a_held_product_does_not_stop_another_in_its_file(tmp_path):
 def test_script_reads_standard_input_and_serves_each_office_touched():
     result = run("script", "-", stdin=(SAMPLES / "west-coast.txt").read_bytes())
     headings = re.findall(r"== (\w+): (\w+)", result.stdout)
-    assert [kind for office, kind in headings if office == "EKA"] == ["warning", "advisory"]
+    kinds = [kind for office, kind in headings if office == "EKA"]
+    assert kinds == ["warning"] * 2 + ["advisory"] * 3
     assert {"MFR", "MTR"} < {office for office, _ in headings} <= {o.id for o in offices.shipped()}
 
 

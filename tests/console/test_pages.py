@@ -33,7 +33,7 @@ def test_the_review_shows_who_hears_what(desk):
     assert re.search(r"after the tones \d+ s of 100 s", english)
     assert "Emitido: 2:35 p. m. Vence: 4:35 p. m. Suena la alarma (TSW) Transmitir" in spanish
     assert "Evento Aviso de tsunami De Servicio Nacional de Meteorología" in spanish
-    assert "Ningún transmisor cubre 15 lugares afectados: Arecibo," in spanish
+    assert "El NWS no asigna ningún transmisor a 15 lugares afectados: Arecibo," in spanish
 
 
 def test_time_left_runs_to_the_expiry_and_then_to_the_end(desk):

@@ -58,8 +58,8 @@ def test_what_a_neglected_station_says_is_all_in_spanish(desk):
             "El mensaje 3 (prueba de aviso) lleva más de un minuto esperando revisión.",
         ),
         (
-            "No transmitter serves 2 affected counties: <i>, St. Croix.",
-            "Ningún transmisor cubre 2 lugares afectados: &lt;i&gt;, St. Croix.",
+            "NWS lists no transmitter for 2 affected counties: <i>, St. Croix.",
+            "El NWS no asigna ningún transmisor a 2 lugares afectados: &lt;i&gt;, St. Croix.",
         ),
         (
             "The output of WXJ69 has failed: Broken pipe.",

@@ -10,6 +10,7 @@ from nwrcast import offices
 from nwrcast.bulletin import Arrival, Observation, Product, Segment
 from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Transmitter
+from nwrcast.phrases import phrase
 from nwrcast.plan import Aired, Kind, distinct, plan, sounds_tone
 from nwrcast.same.header import Header
 from tests.station.support import ADVISORY, ALL, ISLANDS, NORTH, WARNING, WATCH, WEST, alert, at
@@ -228,7 +229,7 @@ def test_an_unknown_zone_is_a_note_beside_a_warning_and_a_hold_without_one():
 
 def test_a_warned_county_that_no_transmitter_serves_is_named():
     assert plan(alert(0, ("PRZ012", WARNING)), SJU).doubts == (
-        Doubt.note("No transmitter serves 1 affected county: Culebra."),
+        Doubt.note(phrase("coverage.unserved", count=1, names=("Culebra",))),
     )
 
 

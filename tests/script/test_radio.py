@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
 
@@ -7,6 +7,7 @@ from nwrcast.bulletin.model import Arrival, Earthquake, Level, Observation
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices import load
 from nwrcast.offices.model import Name
+from nwrcast.plan import areas
 from nwrcast.plan.message import Kind, Topic
 from nwrcast.script import from_text, station_id, stock_sentences, write
 from tests.script.messages import (
@@ -36,36 +37,46 @@ def shortenings(script):
         script = script.shortened()
 
 
-def test_a_warning_has_the_directives_elements_in_order():
+def test_a_warning_opens_with_the_action_and_has_the_directives_elements():
     assert written("en", **FACTS).split("\n\n") == [
+        "Tsunami warning for Puerto Rico. Leave the coast now. Move to high ground.",
         "The National Weather Service in San Juan has issued a tsunami warning for coastal areas "
-        "of Puerto Rico. This message was issued at 5:10 PM, Atlantic Standard Time. "
-        "Leave the coast now. Move to high ground or inland.",
+        "of Puerto Rico. Tsunami waves have already reached the region. "
+        "Tsunami waves can flood the coast and kill.",
+        "Here are the estimated arrival times of the first wave. Mayagüez at 5:24 PM. "
+        "Ponce at 5:31 PM. At Mona Island, a wave of 1 foot was measured around 5:09 PM.",
+        "Get out of the evacuation zone and all low ground, on foot if you can. If there is no "
+        "time, go to an upper floor of a concrete building. Boats at sea should stay in deep "
+        "water, and out of harbors. A tsunami is a series of waves. The first may not be the "
+        "largest, and the danger can last for hours. Do not return until local officials say "
+        "that it is safe.",
         "An earthquake with a preliminary magnitude of 7.9 occurred 30 miles northeast of "
-        "Mayagüez, Puerto Rico, at 5:04 PM. Here are the estimated arrival times of the first "
-        "wave. Mayagüez at 5:24 PM. Ponce at 5:31 PM.",
-        "A tsunami has been generated, and these wave heights have been observed. "
-        "At Mona Island, 1 foot, around 5:09 PM. At Ponce, 0.4 feet.",
-        "Once again, a tsunami warning is in effect for coastal areas of Puerto Rico. "
-        "A tsunami warning means that a tsunami is imminent, expected or occurring. "
-        "Dangerous flooding and powerful currents are possible. A tsunami is a series of waves. "
-        "The danger can last for many hours after the first one.",
-        "If you are on or near the beach in the warning area, move to high ground now. "
-        "Follow the instructions of local emergency officials. Do not go back until they say "
-        "that it is safe. Stay tuned to NOAA Weather Radio for updates every hour, or sooner if "
-        "needed.",
+        "Mayagüez, Puerto Rico, at 5:04 PM. This message was issued at 5:10 PM, Atlantic "
+        "Standard Time.",
+        "Once again, a tsunami warning is in effect for coastal areas of Puerto Rico. A tsunami "
+        "warning means that a tsunami with dangerous flooding and powerful currents is possible "
+        "or already under way. If you are near the coast in the warning area, move to high ground "
+        "or inland now. Follow the instructions of local emergency officials. Stay tuned to NOAA "
+        "Weather Radio for updates every hour, or sooner if needed.",
     ]
 
 
-def test_the_combined_alert_is_spanish_and_then_english():
-    assert written("es+en", **FACTS) == (
-        "Un aviso de tsunami está en efecto para las áreas costeras de Puerto Rico. "
-        "Aléjese de la costa ahora. Vaya a un lugar alto o tierra adentro. "
-        "En Mayagüez, la llegada se estima a las 5:24 p. m.\n\n"
-        "A tsunami warning is in effect for coastal areas of Puerto Rico. "
-        "Leave the coast now. Move to high ground or inland. "
-        "The estimated arrival time at Mayagüez is 5:24 PM."
-    )
+def test_the_combined_alert_gives_the_action_in_both_languages_before_the_rest():
+    assert written("es+en", arrivals=FACTS["arrivals"]).split("\n\n") == [
+        "Aviso de tsunami para Puerto Rico. Desaloje la costa ahora. Vaya a un lugar alto.",
+        "Tsunami warning for Puerto Rico. Leave the coast now. Move to high ground.",
+        "El Servicio Nacional de Meteorología en San Juan ha emitido un aviso de tsunami para las "
+        "áreas costeras de Puerto Rico. Las olas de un tsunami pueden inundar la costa y causar "
+        "muertes. En Mayagüez, la primera ola se espera a las 5:24 p. m. En otros lugares puede "
+        "llegar antes. Salga de la zona de desalojo y de los terrenos bajos, a pie si puede. Si "
+        "no hay tiempo, suba a un piso alto de un edificio de concreto. No regrese hasta que las "
+        "autoridades locales lo indiquen.",
+        "The National Weather Service in San Juan has issued a tsunami warning for coastal areas "
+        "of Puerto Rico. Tsunami waves can flood the coast and kill. At Mayagüez, the first wave "
+        "is expected at 5:24 PM. It may arrive sooner in other places. Get out of the evacuation "
+        "zone and all low ground, on foot if you can. If there is no time, go to an upper floor "
+        "of a concrete building. Do not return until local officials say that it is safe.",
+    ]
 
 
 @pytest.mark.parametrize("test", [False, True])
@@ -78,7 +89,7 @@ def test_every_script_can_be_spoken_and_is_spoken_alike_when_edited(language, te
             assert from_text(version.written, SJU, language, test=test).spoken == version.spoken
         if language == "es+en":
             halves = {(sentence.paragraph, sentence.language) for sentence in script.sentences}
-            assert halves == {(0, "es"), (1, "en")}
+            assert halves - {(2, "es"), (3, "en")} == {(0, "es"), (1, "en")}
 
 
 @pytest.mark.parametrize(
@@ -97,8 +108,7 @@ def test_san_juans_terms_and_their_gender(level, issued, cancelled):
 def test_the_shortest_warning_keeps_hazard_area_and_action():
     *_, shortest = shortenings(write(message(replaces=Level.WATCH, **FACTS), SJU, "en"))
     assert shortest.written == (
-        "The National Weather Service in San Juan has issued a tsunami warning for coastal areas "
-        "of Puerto Rico. Leave the coast now. Move to high ground or inland."
+        "Tsunami warning for Puerto Rico. Leave the coast now. Move to high ground."
     )
 
 
@@ -106,15 +116,14 @@ def test_shortening_parts_no_sentence_from_the_one_that_it_needs():
     for script in shortenings(write(message(**FACTS), SJU, "en")):
         text = script.written
         assert ("Here are the estimated" in text) == ("Mayagüez at" in text)
-        assert ("these wave heights" in text) == ("At Mona Island" in text)
         assert "Ponce at" not in text or "Mayagüez at" in text
-        assert "until they say" not in text or "emergency officials" in text
+        assert "can flood" in text or not ("earthquake" in text or "Once again" in text)
 
 
 def test_a_change_of_level_says_what_it_replaces():
     down = {"kind": Kind.ADVISORY, "replaces": Level.WARNING}
-    assert "It replaces the tsunami warning." in written("en", **down)
-    assert "reemplaza el aviso de tsunami." in written("es", **down)
+    assert "replaces the tsunami warning. The danger is lower, but" in written("en", **down)
+    assert "reemplaza el aviso de tsunami. El peligro ha bajado" in written("es", **down)
     assert "This is an upgrade from the tsunami watch." in written("en", replaces=Level.WATCH)
     assert "is continuing the tsunami warning" in written("en", update=True)
 
@@ -133,7 +142,7 @@ def test_a_partial_cancellation_is_no_all_clear(language):
 
 
 def test_a_whole_cancellation_is_final():
-    text = written("en", Kind.CANCELLATION, replaces=Level.WATCH)
+    text = written("en", Kind.CANCELLATION, replaces=Level.WARNING)
     assert "the tsunami danger for this area has passed" in text
     assert "Only local authorities can give the all clear." in text
     assert "This is the final statement" in text
@@ -181,10 +190,10 @@ def test_a_place_with_no_spanish_name_is_left_out_with_a_note():
 def test_a_past_arrival_is_not_still_to_come():
     facts = {"arrivals": FACTS["arrivals"], "effective": after(15)}
     assert (
-        "The first wave was due at Mayagüez at 5:24 PM. Waves may already be arriving. "
-        "The estimated arrival time at Ponce is 5:31 PM."
+        "At Mayagüez, the first wave was due at 5:24 PM. Waves may already be arriving. "
+        "At Ponce, the first wave is expected at 5:31 PM."
     ) in written("en", **facts)
-    assert "5:24" not in written("es+en", **facts)
+    assert "se esperaba a las 5:24 p. m." in written("es+en", **facts)
     assert "Las olas ya podrían estar llegando." in written("es+en", **facts)
 
 
@@ -195,7 +204,7 @@ def test_four_arrivals_are_told_and_each_island_has_one():
     )
     assert (
         "wave. Rincón at 5:11 PM. Aguadilla at 5:12 PM. Mayagüez at 5:13 PM. "
-        "Christiansted at 5:50 PM.\n"
+        "Christiansted on St. Croix at 5:50 PM.\n"
     ) in written("en", arrivals=arrivals)
 
 
@@ -216,8 +225,8 @@ SITES = ("Rincón", "Aguadilla", "Mayagüez", "Arecibo", "Ponce")
 )
 def test_a_day_is_named_when_it_is_not_today(minutes, en, es):
     arrivals = (Arrival("Puerto Rico and the Virgin Islands", after(minutes), whole_area=True),)
-    assert f"of the first wave is {en}" in written("en", arrivals=arrivals)
-    assert f"de la primera ola se estima {es}" in written("es", arrivals=arrivals)
+    assert f"The first wave is expected at {en}" in written("en", arrivals=arrivals)
+    assert f"La primera ola se espera {es}" in written("es", arrivals=arrivals)
 
 
 def test_a_time_after_the_clocks_change_names_its_zone():
@@ -225,13 +234,13 @@ def test_a_time_after_the_clocks_change_names_its_zone():
     warning = message(issued=night, effective=night, arrivals=(Arrival("Eureka", after(-3540)),))
     text = write(warning, load("EKA"), "en").written
     assert "issued at 1:30 AM, Pacific Standard Time." in text
-    assert "at Eureka is 3:10 AM, Pacific Daylight Time." in text
+    assert "Eureka, the first wave is expected at 3:10 AM, Pacific Daylight Time." in text
 
 
-def test_a_distant_gauge_is_named_with_its_region_and_a_flat_one_is_not_told():
+def test_a_typed_distant_gauge_is_named_with_its_region_and_a_flat_one_is_not_told():
     seen = (Observation("Ponce", 0.04), Observation("Kushiro", 21.0, "Japan"))
-    spoken = write(message(observations=seen), SJU, "es").spoken
-    assert "estas alturas. En Kushiro, Japón, veintiún pies.\n" in spoken
+    spoken = write(message(observations=seen, typed=True), SJU, "es").spoken
+    assert "\nEn Kushiro, Japón, se midió una ola de veintiún pies.\n" in spoken
 
 
 def test_no_threat_is_said_only_when_the_centre_says_it():
@@ -269,13 +278,13 @@ def test_a_special_weather_statement_is_read_as_written(language):
 def test_a_test_says_so_first_last_and_after_each_alert_however_short(language):
     for each in EVERY_MESSAGE:
         for script in shortenings(write(replace(each, test=True), SJU, language)):
+            assert all(a.written != b.written for a, b in pairwise(script.sentences))
             for half, words in (("es", "Esto es una prueba."), ("en", "This is a test.")):
                 if half in language:
                     said = [s.written for s in script.sentences if s.language == half]
                     assert said[0] == said[-1] == words
                     assert said.count(words) > 2 or len(said) == 5
                     for sentence, following in pairwise(said):
-                        assert sentence != following
                         if any(level in sentence for level in ("warning", "advisory", "aviso")):
                             assert following == words or following.endswith(("real.", "emergency."))
 
@@ -320,9 +329,14 @@ def test_station_id():
 
 def test_only_an_events_own_facts_are_not_stock():
     stock = stock_sentences(SJU)
-    warning = message(area=area(SJU.coast), test=True, **FACTS)
-    for language in LANGUAGES:
-        for sentence in write(warning, SJU, language).sentences:
+    coast = areas.area(areas.coastal_zones(SJU), SJU)
+    warning = message(area=coast, replaces=Level.WATCH, test=True, **FACTS)
+    assert stock[:2] == [
+        ("es", "Aviso de tsunami para Puerto Rico."),
+        ("es", "Desaloje la costa ahora."),
+    ]
+    for language, call in product(LANGUAGES, SJU.transmitters):
+        for sentence in write(warning, SJU, language, call).sentences:
             has_figure = any(map(str.isdigit, sentence.written))
             assert ((sentence.language, sentence.spoken) in stock) != has_figure, sentence
     assert len(stock) == len(set(stock))

@@ -82,7 +82,7 @@ def test_the_manuals_example_works(overriding):
     office = overriding(re.search(r"```jinja\n(.*?)```", MANUAL, re.DOTALL)[1])
     text = write(message(arrivals=(Arrival("Ponce", after(9)),)), office, "en").written
     assert "Walk, and leave the roads clear." in text
-    assert "at Ponce is 5:19 PM." in text
+    assert "At Ponce, the first wave is expected at 5:19 PM." in text
 
 
 def test_the_manual_names_every_template_and_variable():

@@ -148,7 +148,7 @@ def test_a_cancellation_left_in_review_raises_an_alarm(bench):
 
 def test_a_warning_that_no_transmitter_can_carry_raises_an_alarm(bench):
     bench.hand_in(alert(0, ("PRZ012", WARNING)))
-    assert "No transmitter serves 1 affected county: Culebra." in bench.alarms()[0]
+    assert "NWS lists no transmitter for 1 affected county: Culebra." in bench.alarms()[0]
 
 
 def test_a_warning_does_not_stay_on_for_its_marine_zone_alone(tmp_path):
