@@ -1,6 +1,9 @@
 """Time whole commands, beside a plain pyttsx3 and EASGen script that makes the same files.
 
 Run: python -m benchmarks.commands      (Linux; needs pip install EASGen pydub)
+
+Kokoro is kept out, even if it is installed. The commands take turns, so that a change in the
+machine's speed falls on all alike. Exits 1 if `render` misses a target.
 """
 
 import json
@@ -17,6 +20,7 @@ from benchmarks.usage import megabytes
 RUNS = 5
 SAMPLE = Path(__file__).parent.parent / "samples" / "puerto-rico" / "2-warning.txt"
 NWRCAST = Path(sys.executable).with_name("nwrcast")
+TARGETS = {"`render`, cold cache": 2.5, "`render`, warm cache": 0.7}  # times the plain script
 
 
 def plain(manifest, folder):
@@ -48,7 +52,8 @@ def run(command, cache, watch):
     """Seconds, or with `watch` the peak megabytes of the process and its children together."""
     began, peak = time.perf_counter(), 0
     quiet = dict.fromkeys(["stdout", "stderr"], subprocess.DEVNULL)
-    child = subprocess.Popen(command, env=os.environ | {"NWRCAST_CACHE": str(cache)}, **quiet)
+    folders = {"NWRCAST_CACHE": str(cache), "NWRCAST_KOKORO": f"{cache}/no-kokoro"}
+    child = subprocess.Popen(command, env=os.environ | folders, **quiet)
     while watch and child.poll() is None:
         peak = max(peak, megabytes(child.pid, children=True))
         time.sleep(0.01)
@@ -68,10 +73,10 @@ def main():
             "`parse`": ([NWRCAST, "parse", SAMPLE], str),
             "`--help`": ([NWRCAST, "--help"], str),
         }
-        times = {
-            name: [run(command, cache(number), False) for number in range(RUNS)]
-            for name, (command, cache) in cases.items()
-        }
+        times = {name: [] for name in cases}
+        for number in range(RUNS):
+            for name, (command, cache) in cases.items():
+                times[name].append(run(command, cache(number), False))
         base = statistics.median(times["pyttsx3 and EASGen"])
         print("| Command | Median | Slowest | Peak memory | Time against the plain script |")
         print("|---|---|---|---|---|")
@@ -81,7 +86,8 @@ def main():
             print(
                 f"| {name} | {median:.2f} s | {max(times[name]):.2f} s | {peak:.0f} MB | {ratio} |"
             )
+    return any(statistics.median(times[name]) > most * base for name, most in TARGETS.items())
 
 
 if __name__ == "__main__":
-    plain(*sys.argv[1:]) if sys.argv[1:] else main()
+    sys.exit(plain(*sys.argv[1:]) if sys.argv[1:] else main())
