@@ -81,16 +81,13 @@ def warm(office: str, voice: str | None, rate: int) -> None:
     from nwrcast.cli.output import progress
     from nwrcast.render.studio import conditioned, speaker_for
     from nwrcast.script import stock_sentences
-    from nwrcast.speech.cache import Cache
 
     profile = offices.load(office)
     sentences = stock_sentences(profile)
     done = count(1)
     with speaker_for(profile, voice, _note) as speaker, progress() as show:
         clips = speaker.speak(sentences, lambda: show("Speaking", next(done), len(sentences)))
-    cache = Cache(catalog.default_cache(), lambda news: None)  # the speaker has said it already
-    for clip in clips:
-        conditioned(clip, rate, profile.voice.conditioning, cache)
+    conditioned(clips, rate, profile.voice.conditioning)
     spoken = [(language, clip.engine) for (language, _), clip in zip(sentences, clips, strict=True)]
     for language, engine in dict.fromkeys(spoken):
         number = spoken.count((language, engine))

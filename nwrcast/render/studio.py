@@ -1,6 +1,7 @@
 """Record scripts: speak each sentence once, condition it, and fit what is toned to its limit."""
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import count, pairwise
 
@@ -86,14 +87,21 @@ def record_lines(
     distinct = list(dict.fromkeys(lines))
     spoken = count(1)
     clips = speaker.speak(distinct, lambda: progress(next(spoken), len(distinct)))
-    cache = Cache(default_cache(), report=lambda news: None)  # the speaker has said it already
-    sounds = [conditioned(clip, rate, office.voice.conditioning, cache) for clip in clips]
-    cache.prune()
+    sounds = conditioned(clips, rate, office.voice.conditioning)
     return Recording(dict(zip(distinct, sounds, strict=True)), rate)
 
 
-def conditioned(clip: Clip, rate: int, style: condition.Style, cache: Cache) -> Voice:
-    """A clip as it airs. It has 16 bits either way, so that the cache changes no sample."""
+def conditioned(clips: Iterable[Clip], rate: int, style: condition.Style) -> list[Voice]:
+    """Clips as they air, from the cache where it has them."""
+    cache = Cache(default_cache(), report=lambda news: None)  # the speaker has said it already
+    with ThreadPoolExecutor(2) as pool:
+        sounds = list(pool.map(lambda clip: _conditioned(clip, rate, style, cache), clips))
+    cache.prune()
+    return sounds
+
+
+def _conditioned(clip: Clip, rate: int, style: condition.Style, cache: Cache) -> Voice:
+    """The sound is rounded to 16 bits either way, so that the cache changes no sample."""
     name = key(clip.name, rate, style, condition.EDITION)
     if clip.name and (kept := cache.get(name)):
         pcm, _ = kept
