@@ -41,7 +41,7 @@ def refusal(*arguments, **facts):
     [
         *("1154 PM AST", "0354Z", "354z", "03:54 UTC", "110354", "23:54", "2354", "23h54"),
         *("11.54pm", "11:54p", "11:54 de la noche", "a las 11:54 p. m.", "11:54 PM hora local"),
-        "2026-03-10 23:54",
+        *("2026-03-10 23:54", "11:54 tonight", "11:54 esta noche", "(11:54pm)"),
     ],
 )
 def test_a_time_with_one_meaning_needs_no_note(time):
@@ -200,6 +200,18 @@ def test_a_level_in_either_language(kind, level):
 )
 def test_an_area(office, area, zones):
     assert typed(office=office, areas=(area,)).segments[0].zones == tuple(zones.split())
+
+
+def test_a_county_with_its_states_name_is_shown_back():
+    hawaii = offices.load("HFO")
+    county, state = (typed(office=hawaii, areas=(name,)) for name in ("Hawaii", "HI"))
+    assert notes(county) == ["'Hawaii' was taken as the county. For the state, type HI."]
+    assert [message.area.names for message in plan(state, hawaii).messages] == [(hawaii.coast,)]
+
+
+@pytest.mark.parametrize("entry", ["11:54pm", "ETA 11:54pm", "primera ola a las 11:54pm"])
+def test_an_arrival_with_no_place_is_the_first_anywhere(entry):
+    assert [each.whole_area for each in typed(arrivals=(entry,)).arrivals] == [True]
 
 
 def test_an_offices_own_name_wins():

@@ -5,6 +5,6 @@ written. What has two is refused, or is shown back as a doubt. Nothing is guesse
 """
 
 from nwrcast.plan.compose.composer import compose
-from nwrcast.plan.compose.facts import KINDS, Facts
+from nwrcast.plan.compose.facts import KINDS, Facts, felt_kind
 
-__all__ = ["KINDS", "Facts", "compose"]
+__all__ = ["KINDS", "Facts", "compose", "felt_kind"]

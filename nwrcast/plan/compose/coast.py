@@ -33,7 +33,7 @@ _COUNTY = re.compile(
 _BETWEEN_NAMES = re.compile(r"[,;&+\n]| (?:and|y|e) ", re.IGNORECASE)  # "Ponce, Lajas y Guánica"
 
 
-def read_areas(typed: tuple[str, ...], office: Office) -> set[str]:
+def read_areas(typed: tuple[str, ...], office: Office, doubts: list[Doubt]) -> set[str]:
     """The coastal zones of some areas. Nothing typed is the whole coast."""
     zones: set[str] = set()
     for entry in typed:
@@ -43,6 +43,8 @@ def read_areas(typed: tuple[str, ...], office: Office) -> set[str]:
             if not (found := _zones(name, office)):
                 raise NwrcastError(_refusal(name, office))
             zones |= found
+            if (state := _state_called(name, office)) and found != _zones(state, office):
+                doubts.append(Doubt.note(phrase("typed.county_or_state", typed=name, state=state)))
     return zones or coastal_zones(office)
 
 
@@ -93,13 +95,19 @@ def _spellings(typed: str) -> list[str]:
     return list(filter(None, map(key, (typed, bare, *others, state))))
 
 
+def _state_called(name: str, office: Office) -> str | None:
+    """The postal code of the office's state that has this name, as a county may: Hawaii."""
+    return next((code for code in office.states if key(region(code) or "") == key(name)), None)
+
+
 def _zones(name: str, office: Office) -> set[str]:
-    for wanted in _spellings(name):
-        if zones := _zones_called(wanted, office):
-            # A retired zone may span several parts, and would bring the others in.
-            undivided = {z for z in zones if sum(z in part.zones for part in office.parts) == 1}
-            return undivided or zones
-    return set()
+    """The coastal zones that a name stands for, which are none if it is not known."""
+    in_state = {zone for zone in coastal_zones(office) if zone[:2] == name.strip().upper()}
+    called = (_zones_called(wanted, office) for wanted in _spellings(name))
+    zones = in_state or next(filter(None, called), set())
+    # A retired zone may span several parts, and would bring the others in.
+    undivided = {zone for zone in zones if sum(zone in part.zones for part in office.parts) == 1}
+    return undivided or zones
 
 
 def _zones_called(wanted: str, office: Office) -> set[str]:

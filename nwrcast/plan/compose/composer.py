@@ -44,8 +44,8 @@ def compose(facts: Facts, office: Office, now: datetime) -> Bulletin | Notice:
     origin = _origin(facts.origin, issued, clock)
     quake = Earthquake(magnitude, origin, read_location(facts.location, office))
     earthquake = None if quake == Earthquake() else quake
-    zones = tuple(sorted(read_areas(facts.areas, office)))
     doubts = _contradictions(facts, kind, level, quake)
+    zones = tuple(sorted(read_areas(facts.areas, office, doubts)))
 
     if kind not in ALERTS:
         return Notice(

@@ -84,6 +84,14 @@ def read_kind(typed: str) -> str:
     raise NwrcastError(with_suggestions(refusal, suggestions(typed, _KINDS_BY_WORD)[:1]))
 
 
+def felt_kind(strength: str) -> str:
+    """The kind of message for an earthquake that felt "strong" or "light"."""
+    for words in (strength, f"{strength} earthquake", f"temblor {strength}"):
+        if (kind := _kind(words)) and kind.endswith("earthquake"):
+            return kind
+    raise NwrcastError(phrase("typed.not_a_strength", typed=strength))
+
+
 def read_level(typed: str) -> Level | None:
     """A level, or None if nothing was typed."""
     if not typed.strip():

@@ -35,7 +35,7 @@ _PART = _PARTS.replace("manana", "ma[nñ]ana").replace("mediodia", "mediod[ií]a
 _CLOCK = (
     r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?::[0-5]\d)?)?"
     rf"(?: ?(?P<half>[ap])(?:\.? ?m\b\.?|(?<=\d[ap])\b)"
-    rf"| (?:de la |del |in the |at )?(?P<part>{_PART})\b| ?(?:h|hrs?|horas)\b\.?)?"
+    rf"| (?:de la |del |esta |in the |this |at |to(?=night))?(?P<part>{_PART})\b| ?(?:h|hrs?|horas)\b\.?)?"
     rf"(?: ?(?P<zone>{teletype.ZONE})| (?:local time|hora local|local)\b)?"
 )
 _NOON_OR_MIDNIGHT = r"(?P<word>noon|midnight|mediod[ií]a|medianoche)"
@@ -129,6 +129,14 @@ class Clock:
             next_day = datetime.combine(first_day + DAY, time(hour, minute))
             readings += coming or (_moments(next_day, zone) if moments else [])
         return readings
+
+
+def time_of_receipt(typed: str, zone: tzinfo, now: datetime) -> datetime:
+    """When a product came, within the last day. Bare figures are UTC, as a TMA gives them."""
+    figures = typed.strip().replace(":", "")
+    if figures.isdecimal():
+        typed = f"{figures.zfill(4)}Z"
+    return Clock(zone, now).read(typed, now, earliest=now - DAY)
 
 
 def _hours(match: re.Match[str], *, is_utc: bool) -> list[int]:

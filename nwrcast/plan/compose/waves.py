@@ -26,14 +26,16 @@ _FEET_IN = {
 }
 # "3.4 ft", "1,2 m a las 5:32 p. m."
 _HEIGHT = re.compile(
-    rf"(?<![\w.:-])(?<!\d,)(?P<figure>\d*[.,]?\d+) ?(?P<unit>{'|'.join(_FEET_IN)})(?!\w)\.?"
+    rf"(?<![\w.:-])(?<!\d,)(?P<figure>\d*[.,]\d\d?|\d+) ?(?P<unit>{'|'.join(_FEET_IN)})(?!\w)\.?"
     rf"(?:,? (?:@ ?)?(?P<time>{TIME.pattern}))?",
     re.IGNORECASE,
 )
 # What stands around a place and is no part of it: the "=", the "y" of ", y Ponce", "en Ponce".
 _AROUND_A_PLACE = re.compile(
-    r"^(?:[\s,;:=@.-]|(?:and|y|e|at|in|en)(?= ))+|[\s,;:=@-]+$", re.IGNORECASE
+    r"^(?:[\s,;:=@./)-]|(?:and|y|e|at|in|en)(?= ))+|[\s,;:=@(-]+$", re.IGNORECASE
 )
+# Words for the first arrival anywhere, which name no place.
+_ANYWHERE = re.compile(r"(?:the |la )?(?:eta|first(?: wave)?|primera(?: ola)?|llegada)?", re.I)
 _BETWEEN_PLACES = re.compile(r" (?:and|y|e|&) |, ?", re.IGNORECASE)  # "Ponce y Guánica"
 
 
@@ -94,7 +96,7 @@ class Waves:
 
     def _names(self, place: str) -> list[str]:
         """One place, or several of the office's that share a figure."""
-        if not place:
+        if _ANYWHERE.fullmatch(place):
             return [""]
         several = [known_place(name, self.office) for name in _BETWEEN_PLACES.split(place)]
         if all(several) and not known_place(place, self.office):
