@@ -1,22 +1,27 @@
-"""Text products for AWIPS: the Special Weather Statement and the test acknowledgement."""
+"""Text products for AWIPS: the two statements, SPS and PNS, and the acknowledgment of a test."""
 
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from itertools import groupby
-from zoneinfo import ZoneInfo
+from math import inf
+from typing import Self
 
-from nwrcast.bulletin.model import Bulletin
-from nwrcast.errors import NwrcastError
+from nwrcast.bulletin.model import Bulletin, Evidence
+from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices.model import Language, Office
-from nwrcast.plan.message import Kind, Message
+from nwrcast.plan.coast import coast_of
+from nwrcast.plan.local import localized
+from nwrcast.plan.message import Kind, Message, Topic
 from nwrcast.script.drill import WORDING
 from nwrcast.script.facts import Phrasing, office_name
 from nwrcast.script.radio import write
 from nwrcast.script.templates import render
 
 WIDTH = 69
+_HEADLINED = (Topic.INFORMATION, Topic.STRONG_EARTHQUAKE, Topic.LIGHT_EARTHQUAKE)
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 # The area and the last digit of a WMO heading (the CA and 2 of WWCA82), by office.
@@ -35,36 +40,74 @@ _WMO_AREAS = {
 }
 
 
+@dataclass(frozen=True)
+class _Top:
+    """The lines above a statement's text."""
+
+    now: datetime
+    issuer: str
+    date_line: str
+    ugc: str
+
+    @classmethod
+    def of(cls, messages: Sequence[Message], office: Office) -> Self:
+        zones = sorted({zone for message in messages for zone in message.area.zones})
+        if not zones:
+            raise NwrcastError(f"The bulletin has nothing for {office.id} to put in a statement.")
+        now = max(message.effective for message in messages)
+        own = [zone for part in office.parts if not part.neighbour for zone in part.zones]
+        state = own[0][:2] if own else ""
+        return cls(
+            now=now,
+            issuer=f"National Weather Service {office.name} {state}".strip(),
+            date_line=_date_line(now.astimezone(office.tz)),
+            ugc=ugc_line(zones, max(message.expires for message in messages)),
+        )
+
+
 def special_weather_statement(
-    messages: Sequence[Message], office: Office, language: Language
+    messages: Sequence[Message],
+    office: Office,
+    language: Language,
+    doubts: list[Doubt] | None = None,
 ) -> str:
-    """The SPS for one bulletin's messages, in the order that the Western Region sets."""
-    if language not in WORDING:
-        raise NwrcastError("A Special Weather Statement is in one language: choose en or es.")
-    zones = sorted({zone for message in messages for zone in message.area.zones})
-    if not zones:
-        raise NwrcastError(f"The bulletin has nothing for {office.id} to put in a statement.")
-    now = max(message.effective for message in messages)
-    expires = max(message.expires for message in messages)
-    state = next(
-        (zone[:2] for part in office.parts for zone in part.zones if not part.neighbour), ""
-    )
-    date_line = _date_line(now.astimezone(ZoneInfo(office.time_zone)))
-    body = _body(messages, office, language)
-    if any(message.test for message in messages):
-        body = _marked_as_test(body, language)
+    """The SPS for one bulletin's messages, in the order that the Western Region sets.
+
+    A note of each fact that the language cannot say is added to `doubts`.
+    """
+    top = _Top.of(messages, office)
     return _product(
-        _heading("WW", 8, "SPS", office, now),
-        f"Special Weather Statement\nNational Weather Service {office.name} {state}\n{date_line}",
-        f"{ugc_line(zones, expires)}\n{date_line}",
-        *body,
+        _heading("WW", 8, "SPS", office, top.now),
+        f"Special Weather Statement\n{top.issuer}\n{top.date_line}",
+        f"{top.ugc}\n{top.date_line}",
+        *_body(messages, office, language, [] if doubts is None else doubts),
+    )
+
+
+def public_information_statement(
+    messages: Sequence[Message],
+    office: Office,
+    language: Language,
+    doubts: list[Doubt] | None = None,
+) -> str:
+    """The PNS for an information statement or a light earthquake, which needs no urgency."""
+    if any(message.urgent or message.kind is not Kind.STATEMENT for message in messages):
+        raise NwrcastError(
+            "A Public Information Statement is for an information statement or a light earthquake."
+            " This needs a Special Weather Statement."
+        )
+    top = _Top.of(messages, office)
+    return _product(
+        f"{_heading('NO', 4, 'PNS', office, top.now)}\n{top.ugc}",
+        f"Public Information Statement\n{top.issuer}\n{top.date_line}",
+        *_body(messages, office, language, [] if doubts is None else doubts),
     )
 
 
 def acknowledgement(
     bulletin: Bulletin, office: Office, received: datetime, now: datetime, name: str | None
 ) -> str:
-    """The TMA that tells a warning centre when its test arrived."""
+    """The TMA that tells a warning center when its test arrived."""
     if not bulletin.test:
         raise NwrcastError("This bulletin is not a test, and a TMA is never sent in a real event.")
     heading = " ".join((bulletin.wmo_heading or "").split()[:2])
@@ -78,16 +121,60 @@ def acknowledgement(
     return _product(_heading("SE", 4, "TMA", office, now), "THIS IS ONLY A TEST.", *body)
 
 
-def _body(messages: Sequence[Message], office: Office, language: Language) -> list[str]:
+def _body(
+    messages: Sequence[Message], office: Office, language: Language, doubts: list[Doubt]
+) -> list[str]:
+    if language not in WORDING:
+        raise NwrcastError("A statement is in one language: choose en or es.")
     alerts = [message for message in messages if message.kind is not Kind.STATEMENT]
-    if not alerts:
-        return _paragraphs("\n\n".join(write(m, office, language).written for m in messages))
-    alerts.sort(key=lambda message: list(Kind).index(message.kind))
+    if alerts:
+        text = _alerts(alerts, office, language, doubts)
+    else:
+        text = "\n\n".join(_statement(each, office, language, doubts) for each in messages)
+    is_test = any(message.test for message in messages)
+    return _marked_as_test(_paragraphs(text), language) if is_test else _paragraphs(text)
+
+
+def _alerts(alerts: list[Message], office: Office, language: Language, doubts: list[Doubt]) -> str:
+    alerts = sorted(alerts, key=lambda message: list(Kind).index(message.kind))
+    phrasings = [Phrasing(_in_print(each, office), office, language) for each in alerts]
     facts = {
         "office": office_name(office, language),
-        "messages": [Phrasing(message, office, language).facts() for message in alerts],
+        "messages": [phrasing.facts() for phrasing in phrasings],
     }
-    return _paragraphs(render("sps", facts, office, language))
+    doubts += [doubt for phrasing in phrasings for doubt in phrasing.doubts]
+    return render("sps", facts, office, language)
+
+
+def _in_print(message: Message, office: Office) -> Message:
+    """Every figure for the office's coast, since print has no time limit, and none from afar.
+
+    An observation replaces a forecast (Western Region, 2.3.6), but only once it is as high: a
+    small first wave must not hide the larger one that is expected.
+    """
+    coast = coast_of(office, None)
+    observed = [seen for seen in message.observations if coast.holds(seen.place, seen.region)]
+    highest = {seen.place: seen.feet for seen in observed}
+    forecasts = [
+        each for each in message.forecasts if highest.get(each.place, 0) < (each.high_feet or inf)
+    ]
+    return replace(
+        message,
+        limits=localized(message, office, None).limits,
+        observations=tuple(observed),
+        forecasts=tuple(forecasts),
+        evidence=message.evidence or (Evidence.CONFIRMED if message.observations else None),
+    )
+
+
+def _statement(message: Message, office: Office, language: Language, doubts: list[Doubt]) -> str:
+    """What the radio says, under a headline if it tells of an earthquake."""
+    script = write(message, office, language)
+    doubts += script.doubts
+    if message.topic not in _HEADLINED:
+        return script.written
+    headline = render("headline", Phrasing(message, office, language).facts(), office, language)
+    return f"...{headline.strip().upper()}...\n\n{script.written}"
 
 
 def _paragraphs(text: str) -> list[str]:
