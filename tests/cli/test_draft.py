@@ -31,7 +31,8 @@ def test_the_statement_lists_every_arrival():
     named = [arrival for arrival in bulletin.arrivals if not arrival.whole_area]
     assert len(named) == 7
     for arrival in named:
-        [row] = [line for line in text.splitlines() if SJU.site(arrival.place, None).name in line]
+        name = SJU.site(arrival.place, None).name
+        [row] = [line for line in text.splitlines() if line.startswith(f"- {name}")]
         assert row.endswith(f": {arrival.time.astimezone(SJU.tz):%I:%M %p}.".replace(" 0", " "))
 
 

@@ -35,7 +35,8 @@ _PART = _PARTS.replace("manana", "ma[nñ]ana").replace("mediodia", "mediod[ií]a
 _CLOCK = (
     r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?::[0-5]\d)?)?"
     rf"(?: ?(?P<half>[ap])(?:\.? ?m\b\.?|(?<=\d[ap])\b)"
-    rf"| (?:de la |del |esta |in the |this |at |to(?=night))?(?P<part>{_PART})\b| ?(?:h|hrs?|horas)\b\.?)?"
+    rf"| (?:de la |del |esta |in the |this |at |to(?=night))?(?P<part>{_PART})\b"
+    r"| ?(?:h|hrs?|horas)\b\.?)?"
     rf"(?: ?(?P<zone>{teletype.ZONE})| (?:local time|hora local|local)\b)?"
 )
 _NOON_OR_MIDNIGHT = r"(?P<word>noon|midnight|mediod[ií]a|medianoche)"
