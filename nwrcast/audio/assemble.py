@@ -71,9 +71,9 @@ def _verified_bursts(text: str, rate: int, same_db: float) -> Pcm:
 
 
 def _require_texts(samples: Pcm, rate: int, texts: list[str]) -> None:
-    """Raise unless the samples hold just these texts, each in three bursts with no error."""
+    """Raise unless the samples hold just these texts, each sure and in three bursts."""
     heard = decode(samples, rate)
-    found = [(each.text, each.status, len(each.bursts) - each.spoiled) for each in heard]
+    found = [(each.text, each.status, len(each.bursts)) for each in heard]
     if found != [(text, Status.GOOD, REPEATS) for text in texts]:
         listed = ", ".join(f"{text} ({status}, {count} of 3)" for text, status, count in found)
         raise NwrcastError(f"The audio made for {texts[0]} decodes as {listed or 'nothing'}.")

@@ -20,8 +20,12 @@ _BLOCK = 1 << 18  # samples at a time, which bounds the memory used
 
 def decode(samples: NDArray[Any], rate: int) -> list[Reception]:
     """Everything heard in a recording, in the order in which it began."""
-    blocks = (samples[at : at + _BLOCK] for at in range(0, len(samples), _BLOCK))
-    return sorted(decode_stream(blocks, rate), key=lambda reception: reception.start)
+    decoder, heard = Decoder(rate), []
+    while len(samples) > _BLOCK:
+        heard += decoder.feed(samples[:_BLOCK])
+        samples = samples[_BLOCK:]
+    heard += decoder.finish(samples)
+    return sorted(heard, key=lambda reception: reception.start)
 
 
 def decode_stream(blocks: Iterable[NDArray[Any]], rate: int) -> Iterator[Reception]:
@@ -48,10 +52,12 @@ class Decoder:
         """Take the next samples, however few, and return the receptions that they complete."""
         return self._hear(block, last=False)
 
-    def finish(self) -> list[Reception]:
-        """End the stream, and return what was still waiting for more bursts."""
-        silence = np.zeros((FLUSH_SECONDS * self._rate, len(self._channels)), np.float32)
-        return self._hear(silence, last=True)
+    def finish(self, block: NDArray[Any] | None = None) -> list[Reception]:
+        """End the stream, after any last samples, and return all that has yet to be returned."""
+        if block is None:
+            block = np.zeros((0, len(self._channels)))
+        silence = np.zeros((FLUSH_SECONDS * self._rate, *block.shape[1:]), np.float32)
+        return self._hear(np.concatenate([block, silence], dtype=np.float32), last=True)
 
     def _hear(self, block: NDArray[Any], *, last: bool) -> list[Reception]:
         columns = np.atleast_2d(block.T.astype(np.float32, copy=False))

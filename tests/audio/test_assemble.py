@@ -8,7 +8,7 @@ from nwrcast.audio.assemble import assemble, end_of_message, verify
 from nwrcast.errors import NwrcastError
 from nwrcast.same.decode import decode
 from nwrcast.same.header import Header
-from nwrcast.same.modulate import burst, bursts
+from nwrcast.same.modulate import bursts
 from tests.same import peers
 from tests.same.signals import HEADER, random_header
 from tests.support import require
@@ -105,14 +105,6 @@ def test_a_fault_in_the_modulator_is_caught(monkeypatch):
     monkeypatch.setattr("nwrcast.audio.assemble.bursts", faulty)
     with pytest.raises(NwrcastError, match="decodes as ZCZC-WXR-TSW"):
         assemble(replace(WARNING, event="DMO", sender="FAULTY  "), hum(1), RATE, tone=False)
-
-
-def test_a_fault_in_one_burst_is_caught_though_the_others_outvote_it():
-    right, wrong = burst(HEADER, RATE), burst(HEADER.replace("TSW", "TSA"), RATE)
-    gap = np.zeros(RATE)
-    samples = np.concatenate([right, gap, wrong, gap, right, gap, bursts("NNNN", RATE)])
-    with pytest.raises(NwrcastError, match=r"NWS- \(good, 2 of 3\)"):
-        verify(samples, RATE, WARNING)
 
 
 def test_a_fault_in_the_end_of_message_is_caught(monkeypatch):

@@ -144,6 +144,20 @@ def test_a_last_dash_that_one_burst_loses_is_outvoted():
     assert heard(send(HEADER, HEADER[:-1], HEADER)) == [HEADER]
 
 
+@pytest.mark.parametrize("lead", [0.5, 0.52, 0.54])
+@pytest.mark.parametrize("sender", ["TUQ}m079", "UUUUNNNN"])
+def test_text_that_looks_like_a_preamble_does_not_cut_its_burst_short(sender, lead):
+    header = HEADER.replace("TJSJ/NWS", sender)
+    (reception,) = decode(Sender(tail=bytes(3)).send(lead, *[header] * 3), RATE)
+    assert (reception.text, reception.status, reception.spoiled) == (header, "good", 0)
+
+
+def test_a_cut_header_does_not_swallow_the_burst_that_follows_at_once():
+    samples = send(Sender().burst(HEADER[:30]), OTHER, OTHER, OTHER)
+    found = [each for each in decode(samples, RATE) if each.status is Status.GOOD]
+    assert [(each.text, len(each.bursts)) for each in found] == [(OTHER, 3)]
+
+
 def test_each_burst_is_measured():
     rng = np.random.default_rng(0)
     sender = Sender(baud=1.02, tones=0.99)

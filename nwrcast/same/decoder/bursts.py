@@ -9,7 +9,7 @@ from nwrcast.same.decoder.evidence import weigh
 from nwrcast.same.decoder.filters import TONES, between, energies, integrate, shares
 from nwrcast.same.decoder.narrow import Narrower
 from nwrcast.same.decoder.sync import LOOK_BACK, Sync, Synchronizer
-from nwrcast.same.decoder.text import header_length
+from nwrcast.same.decoder.text import header_length, read_header
 from nwrcast.same.dsp import TINY, Complex, Real, power, straight_line
 from nwrcast.same.standard import BAUD, MAX_CHARACTERS, PREAMBLE
 
@@ -76,18 +76,35 @@ class BurstFinder:
         Loudness suggests where it ends, and its text has the last word: a header that stops short
         may go on after a dropout, and whatever follows a whole one is not part of it.
         """
+        signal = self._from(sync.start)
         for longest_hole in _HOLES:
-            extent = find_extent(self._from(sync.start), self._rate, sync, following, longest_hole)
+            extent = find_extent(signal, self._rate, sync, following, longest_hole)
             if extent is None:
                 return None
             burst = self._demodulate(sync, extent)
             if sync.is_end:
-                break
-            if length := header_length(burst.evidence):
-                stop = len(PREAMBLE) + length
-                fits = stop <= extent.stop <= stop + TAIL_BYTES
-                return burst if fits else self._demodulate(sync, range(extent.start, stop))
-        return burst
+                return burst
+            if whole := self._whole_header(sync, extent, burst):
+                return whole
+        if following is None:
+            return burst
+
+        # A header's own text can pass for the start of the next burst: "UUUU" alternates as a
+        # preamble does. That is what has happened, if the header reads clearly right through it.
+        extent = find_extent(signal, self._rate, sync, None, _HOLES[0])
+        if extent is None:
+            return None
+        whole = self._whole_header(sync, extent, self._demodulate(sync, extent))
+        return whole if whole and read_header(whole.evidence).sure else burst
+
+    def _whole_header(self, sync: Sync, extent: range, burst: Burst) -> Burst | None:
+        """The burst, weighed again if its text ends elsewhere; or None if the text stops short."""
+        length = header_length(burst.evidence)
+        if length is None:
+            return None
+        stop = len(PREAMBLE) + length
+        fits = stop <= extent.stop <= stop + TAIL_BYTES
+        return burst if fits else self._demodulate(sync, range(extent.start, stop))
 
     def _demodulate(self, sync: Sync, extent: range) -> Burst:
         """Measure and weigh the bytes of `extent`, counted from the start of a whole preamble."""

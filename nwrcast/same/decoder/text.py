@@ -128,7 +128,7 @@ def _last_is_heard(evidence: Real, text: str) -> bool:
 
 def _likeliest_form(likelihoods: Real) -> tuple[NDArray[np.intp], float]:
     """The class of each character, for the likeliest number of locations, and the doubt of that."""
-    fits = np.log(np.einsum("pc,kc->pk", likelihoods, _PRIORS))  # of each class at each place
+    fits = np.log(likelihoods @ _PRIORS.T)  # of each class at each place
     scores = np.add.reduceat(fits[_ALL_PLACES, _ALL_CLASSES], _FORM_STARTS)
     return _FORMS[scores.argmax()], float(1 - 1 / np.exp(scores - scores.max()).sum())
 
