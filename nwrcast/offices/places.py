@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _WORDS = {
     "bch": "beach",
@@ -28,6 +29,7 @@ _REGIONS = {
 }
 
 
+@lru_cache(maxsize=4096)  # each script looks its places up among all of an office's sites
 def place_key(name: str) -> str:
     """The name without case, accents, punctuation, spaces or abbreviations."""
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()

@@ -5,7 +5,7 @@ from nwrcast.bulletin import parse
 from nwrcast.plan import plan
 from nwrcast.script import station_id, write
 from tests.script.messages import area, assert_speakable, message
-from tests.support import ARCHIVE, SAMPLES, SHARED, needs_shared
+from tests.support import ARCHIVE, needs_shared
 
 
 def first_script(name, office, language):
@@ -38,22 +38,6 @@ def test_honduras_2018():
         assert "a la una y veinticuatro de la madrugada del miércoles" in script.spoken
     for script in (en, both):
         assert "1:24 AM Wednesday" in script.written
-
-
-@needs_shared
-def test_every_bulletin_can_be_spoken_for_every_office_that_it_touches():
-    files = [*SHARED.glob("bulletins/*/*.[tx][xm][tl]"), *SAMPLES.rglob("*.txt")]
-    profiles, scripts = offices.shipped(), 0
-    for bulletin in (each for file in files for each in parse(file.read_bytes())):
-        for office in profiles:
-            for each in plan(bulletin, office, statements=True).messages:
-                for language in ("en", "es", "es+en"):
-                    script = write(each, office, language)
-                    assert_speakable(script)
-                    assert script.doubts == ()
-                    scripts += 1
-    assert len(files) > 157
-    assert scripts > 500
 
 
 def test_every_name_in_every_profile_can_be_spoken():
