@@ -226,3 +226,8 @@ class Bulletin:
     actions: Actions = Actions()
     statement: Statement | None = None  # of an information statement
     marks: tuple[Mark, ...] = field(default=(), compare=False, repr=False)  # in the text's order
+
+    @property
+    def tests_communications(self) -> bool:
+        """Whether it is a test of the circuits alone, which may still carry a level's VTEC."""
+        return self.test and "COMMUNICATIONS TEST" in " ".join(self.text.upper().split())

@@ -42,11 +42,12 @@ def marine_zones(codes: Iterable[str], office: Office) -> set[str]:
 
 def unknown_zones(codes: Iterable[str], office: Office) -> list[str]:
     """Zones in the office's states that may be its own, under numbers newer than its profile."""
+    states = office.states
     return sorted(
         {
             code
             for code in codes
-            if code[:2] in office.states and code[2] == "Z" and code[3:] != "ALL"
+            if code[:2] in states and code[2] == "Z" and code[3:] != "ALL"
             if code not in office.zones and code not in office.other_zones
         }
     )

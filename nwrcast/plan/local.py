@@ -14,7 +14,7 @@ from nwrcast.bulletin.model import (
 from nwrcast.offices import Office, Site
 from nwrcast.plan.areas import counties_of, same_coast
 from nwrcast.plan.coast import Coast, coast_of
-from nwrcast.plan.message import InEffect, Message
+from nwrcast.plan.message import InEffect, Message, Topic
 
 MOST_ARRIVALS = 4  # the directive's scripts have four blanks
 MOST_HEIGHTS = 3
@@ -28,6 +28,8 @@ def localized(message: Message, office: Office, transmitter: str | None) -> Mess
 
     Its first arrival is the listener's own, and the rest follow in order of time.
     """
+    if message.test and message.tests_communications:
+        return replace(message, topic=Topic.COMMUNICATIONS_TEST)  # nobody is told to leave
     coast = coast_of(office, transmitter)
     has_come = any(coast.holds(seen.place, seen.region) for seen in message.observations)
     evidence = message.evidence or (Evidence.CONFIRMED if message.observations else None)
@@ -86,7 +88,8 @@ def _arrivals(message: Message, coast: Coast) -> tuple[Arrival, ...]:
     anywhere = [each for each in by_time if each.whole_area][:1]
     here = _towns_first([each for each in named if coast.holds(each.place, each.region)], coast)
     if not here and not message.typed:
-        return tuple(anywhere or _towns_first(named, coast)[:1])
+        # With no time of its own, a coast hears the office's few, and takes none for its own.
+        return tuple(anywhere or _towns_first(named, coast)[:MOST_ARRIVALS])
 
     own = _own_arrival(here, coast) if here else None
     # A forecaster may type any place, and means it to be heard.

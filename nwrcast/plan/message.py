@@ -91,6 +91,7 @@ class Message:
     no_threat: bool = False
     text: str = ""  # a Special Weather Statement, or the damage that a forecaster reports
     continued: bool = False  # the bulletin itself says that the level remains in effect
+    tests_communications: bool = False  # it has a level only to test the circuits, and no story
     typed: bool = False  # a forecaster gave its facts, and means each of them to be heard
     limits: tuple[Limits, ...] = ()  # where the center says that the area begins and ends
     forecasts: tuple[Forecast, ...] = ()  # in the area

@@ -25,6 +25,7 @@ def with_facts(message: Message, bulletin: Bulletin, office: Office) -> Message:
         forecasts=forecasts(bulletin, zones, office) if looks_ahead else (),
         observations=observations(bulletin, message.area.zones, office),
         continued=actions == {"CON"},
+        tests_communications=bulletin.tests_communications,
         typed=bulletin.form == "typed",
         limits=_joined([limits for each in segments for limits in each.limits]),
         evidence=bulletin.evidence,

@@ -38,7 +38,7 @@ def write(
     order = spoken_order(language, office, transmitter)
     local = localized(message, office, transmitter)
     combined = len(order) > 1
-    topic = message.topic or (Topic.INFORMATION if message.kind is Kind.STATEMENT else None)
+    topic = local.topic or (Topic.INFORMATION if message.kind is Kind.STATEMENT else None)
     name = "short" if combined and topic in _WITH_SHORT_FORM else (topic or message.kind).value
 
     sentences: list[Sentence] = []

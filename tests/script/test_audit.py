@@ -14,7 +14,7 @@ from nwrcast import offices
 from nwrcast.bulletin import parse
 from nwrcast.bulletin.model import Level
 from nwrcast.offices.places import place_key
-from nwrcast.plan import Kind, Topic, plan
+from nwrcast.plan import Kind, plan
 from nwrcast.script import distinct_scripts
 from tests.script.messages import assert_speakable
 from tests.support import SAMPLES, SHARED, needs_shared
@@ -155,8 +155,10 @@ def assert_said(figure, sentence):
 
 def test_each_script_has_the_elements_that_its_level_requires(aired):
     for bulletin, office, message, script, _ in aired:
-        if message.topic is Topic.COMMUNICATIONS_TEST:
-            assert "coast" not in script.written
+        if "IS A TSUNAMI COMMUNICATIONS TEST" in bulletin.text:
+            assert re.search("testing its communications|probando sus", script.written)
+            assert not re.search("coast|costa", script.written)
+            continue
         if message.kind is Kind.STATEMENT:
             continue
         required = [SOURCE, *TONED[message.kind]]

@@ -289,6 +289,21 @@ def test_a_statement_gives_its_point_first():
     assert "Puede haber corrientes fuertes" in opening(currents, SJU, "WXJ69", "es")
 
 
+def test_a_communications_test_with_a_warnings_vtec_tells_nobody_to_leave():
+    drill = (SAMPLES / "test.txt").read_text(encoding="utf-8")
+    real = (SAMPLES / "puerto-rico" / "2-warning.txt").read_text(encoding="utf-8")
+    circuits = "THIS IS A COMMUNICATIONS\nTEST.\n\n$$"
+
+    def script(text):
+        [bulletin] = parse(text.encode())
+        return said(plan(bulletin, SJU).messages[0], SJU, "WXJ69", "es+en")
+
+    assert "coast" not in script(drill.replace("$$", circuits))
+    assert "is testing its communications" in script(drill.replace("$$", circuits))
+    assert "Leave the coast" in script(drill)
+    assert "Leave the coast" in script(real.replace("$$", "NO COMMUNICATIONS TEST TODAY.\n\n$$"))
+
+
 def test_a_test_does_not_break_into_a_list():
     places = ("Rincón", "Aguadilla", "Mayagüez", "Arecibo", "Ponce", "Guánica")
     arrivals = tuple(Arrival(place, after(n + 11)) for n, place in enumerate(places))
