@@ -73,8 +73,15 @@ def _description(office: "Office") -> Iterator[str]:
     def named(counties: Iterable[str]) -> str:
         return ", ".join(sorted(office.counties[county] for county in counties))
 
+    def described(call: str) -> str:
+        own = office.transmitters[call]
+        languages = f" ({', then '.join(own.languages)})" if own.languages else ""
+        more = f"; also reaches {named(own.also_reaches)}" if own.also_reaches else ""
+        return f"{call} {own.name}{languages}: {named(own.counties)}{more}"
+
     policy = office.policy
-    yield f"{office.id}: the National Weather Service in {office.name}"
+    relay = "a private station that relays " if office.private else ""
+    yield f"{office.id}: {relay}the National Weather Service in {office.name}"
     yield from _section(
         "Settings",
         [
@@ -98,17 +105,13 @@ def _description(office: "Office") -> Iterator[str]:
             for part in office.parts
         ],
     )
-    transmitters = office.transmitters
-    yield from _section(
-        "Transmitters",
-        [f"{call} {each.name}: {named(each.served)}" for call, each in transmitters.items()],
-    )
-    unheard = office.coastal_counties - office.served
+    yield from _section("Transmitters", list(map(described, office.transmitters)))
+    unheard = frozenset() if office.private else office.coastal_counties - office.served
     for title, counties in {
         "that only other offices' transmitters serve": unheard.intersection(
             office.served_elsewhere
         ),
-        "that no transmitter serves": unheard.difference(office.served_elsewhere),
+        "for which NWS lists no transmitter": unheard.difference(office.served_elsewhere),
     }.items():
         yield from _section(f"Coastal counties {title}", [named(counties)])
     yield from _section("Sites", [", ".join(site.name for site in office.sites)])

@@ -134,7 +134,7 @@ def advice(old: Office, new: Office, tables: Tables, coast: Set[str]) -> Iterato
             )
     if retired := sorted(new.zones.keys() - tables.zones.keys()):
         yield f"Kept, though the zone file lacks them: {', '.join(retired)}."
-    for call in sorted(new.transmitters.keys() - tables.stations.keys()):
+    for call in () if new.private else sorted(new.transmitters.keys() - tables.stations.keys()):
         yield f"{call} is kept, though the transmitter file lacks it. Delete it if it is gone."
     for row in tables.unread:
         if f"|{new.id}|" in row:

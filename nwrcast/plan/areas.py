@@ -129,6 +129,8 @@ def county_names(counties: Iterable[str], office: Office) -> list[Name]:
 
 def coverage_doubts(counties: Collection[str], office: Office) -> list[Doubt]:
     """Name the affected counties whose codes are in none of this office's headers."""
+    if office.private:
+        return []  # it chose its counties, and the rest are not its to reach
     served = office.served
     missed = [county for county in office.counties if county in counties and county not in served]
     nowhere = tuple(sorted(office.counties[c] for c in missed if c not in office.served_elsewhere))

@@ -35,7 +35,7 @@ class Topic(StrEnum):
     INFORMATION = "information"
     COMMUNICATIONS_TEST = "communications-test"
     SPECIAL_WEATHER = "special-weather"
-    STRONG_EARTHQUAKE = "strong-earthquake"  # felt, with no word yet from the warning centre
+    STRONG_EARTHQUAKE = "strong-earthquake"  # felt, with no word yet from the warning center
     LIGHT_EARTHQUAKE = "light-earthquake"
     EVACUATION = "evacuation"
     NO_THREAT = "no-threat"  # follows an evacuation or a strong earthquake that made no tsunami

@@ -32,7 +32,7 @@ def speaker_for(
 ) -> Speaker:
     """The office's voices, with `engine` in their place for each language that it speaks."""
     voices = {"en": office.voice.en, "es": office.voice.es}
-    if "es" not in office.languages and voices["es"] == AUTO:
+    if "es" not in office.all_languages and voices["es"] == AUTO:
         del voices["es"]  # it can still be spoken, but is not loaded ahead of need
     if engine:
         if engine not in ENGINES:

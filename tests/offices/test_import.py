@@ -99,8 +99,8 @@ def test_list():
 
 def test_show():
     text = run("offices", "show", "sju").output
-    assert "  WZ2561 St. Thomas: St. Thomas\n" in text
-    assert "Coastal counties that no transmitter serves\n  Arecibo, Ceiba, Culebra" in text
+    assert "  WZ2561 St. Thomas (en, then es): St. Thomas\n" in text
+    assert "Coastal counties for which NWS lists no transmitter\n  Arecibo, Ceiba, Culebra" in text
     assert "  Sonoma County (a neighbour): CAZ505" in run("offices", "show", "EKA").output
     assert run("offices", "show", "ZZZ").exit_code == 2
 
@@ -222,6 +222,26 @@ def test_bad_input_leaves_the_profile_alone(out):
     assert "cut off in its last row" in refusal(out, tables)
     write_tables(out.parent, coverage=[*COVERAGE, "../x 099001 Anil"])
     assert "must be a call sign" in refusal(out, tables)
+
+
+def test_what_a_transmitter_also_reaches_is_kept_and_counts_as_served(out, tmp_path):
+    local = PROFILE.replace("levels =", 'also_reaches = ["099003"]\nlanguages = ["en"]\nlevels =')
+    out.write_text(
+        local.replace("[counties]\n", '[counties]\n099003 = "Birch"\n'), encoding="utf-8"
+    )
+    assert run_import(out, write_tables(tmp_path)).exit_code == 0
+    office = load(out)
+    hill = office.transmitters["KAA11"]
+    assert (hill.counties, hill.also_reaches, hill.languages) == (("099001",), ("099003",), ("en",))
+    assert (office.zones["XXZ050"], office.served_elsewhere) == (("099003",), ())
+    assert "KAA11 The Hill (en): Álder; also reaches Birch" in run("offices", "show", out).stdout
+
+
+def test_a_private_station_gains_none_of_the_offices_transmitters(out, tmp_path):
+    private = PROFILE.replace("KAA11", "WQZ123") + '[private]\nsender = "WQZ123"\n'
+    out.write_text(private, encoding="utf-8")
+    result = run_import(out, write_tables(tmp_path))
+    assert (list(load(out).transmitters), "Delete it" in result.stdout) == (["WQZ123"], False)
 
 
 @needs_shared

@@ -49,7 +49,9 @@ def test_a_transmitter_has_its_own_languages_and_clock(changed):
 
 def test_a_private_station_has_its_own_sender_and_originator(changed):
     office = changed(POLICY, f'[private]\nsender = "WQZ123"\n\n{POLICY}')
-    for header in plan(WARNING, office).messages[0].headers:
+    planned = plan(WARNING, office)
+    assert (planned.doubts, len(planned.messages[0].headers)) == ((), 3)
+    for header in planned.messages[0].headers:
         assert (header[:12], header[-10:]) == ("ZCZC-EAS-TSW", "-WQZ123  -")
 
 

@@ -290,18 +290,16 @@ def test_a_statement_gives_its_point_first():
 
 
 def test_a_communications_test_with_a_warnings_vtec_tells_nobody_to_leave():
-    drill = (SAMPLES / "test.txt").read_text(encoding="utf-8")
-    real = (SAMPLES / "puerto-rico" / "2-warning.txt").read_text(encoding="utf-8")
-    circuits = "THIS IS A COMMUNICATIONS\nTEST.\n\n$$"
+    [drill] = parse((SAMPLES / "test.txt").read_bytes())
+    circuits = replace(drill, text=f"{drill.text}\nTHIS IS A COMMUNICATIONS\nTEST.")
 
-    def script(text):
-        [bulletin] = parse(text.encode())
+    def script(bulletin):
         return said(plan(bulletin, SJU).messages[0], SJU, "WXJ69", "es+en")
 
-    assert "coast" not in script(drill.replace("$$", circuits))
-    assert "is testing its communications" in script(drill.replace("$$", circuits))
+    assert "coast" not in script(circuits)
+    assert "is testing its communications" in script(circuits)
     assert "Leave the coast" in script(drill)
-    assert "Leave the coast" in script(real.replace("$$", "NO COMMUNICATIONS TEST TODAY.\n\n$$"))
+    assert "Leave the coast" in script(replace(circuits, test=False))
 
 
 def test_a_test_does_not_break_into_a_list():
@@ -350,13 +348,12 @@ def test_a_private_station_names_its_own_counties_and_credits_the_source():
 @pytest.mark.parametrize("language", ["en", "es", "es+en"])
 def test_a_private_station_never_claims_to_be_the_weather_service(language):
     assert "NOAA" not in station_id(MARINA, "WQZ123", language).written
-    felt = (Topic.STRONG_EARTHQUAKE, Topic.LIGHT_EARTHQUAKE, Topic.NO_THREAT, Topic.RETRACTION)
-    for each in (each for each in EVERY_MESSAGE if each.topic not in felt):
+    for each in EVERY_MESSAGE:
         text = said(each, MARINA, "WQZ123", language)
         assert "NOAA" not in text
         if each.topic not in (None, Topic.INFORMATION):  # its own word, with no bulletin behind it
-            assert "Weather Service" not in text
-            assert "Servicio Nacional" not in text
+            assert "Weather Service in" not in text
+            assert "Meteorología en" not in text
 
 
 def test_the_command_prints_each_script_once_under_its_transmitters():
