@@ -1,13 +1,11 @@
-"""The broadcast rules: a bulletin, an office and what already aired go in, messages come out."""
+"""The broadcast rules. They are pure: the time is passed in, and nothing is read or written."""
 
-from nwrcast.plan.headers import dispatched, distinct, headers_due, sounds_tone
-from nwrcast.plan.history import Aired
+from nwrcast.plan.headers import sounds_tone
 from nwrcast.plan.message import Area, Dispatch, InEffect, Kind, Message, Plan, Topic
 from nwrcast.plan.notices import Notice
-from nwrcast.plan.planner import plan, renewed
+from nwrcast.plan.planner import plan
 
 __all__ = [
-    "Aired",
     "Area",
     "Dispatch",
     "InEffect",
@@ -16,10 +14,6 @@ __all__ = [
     "Notice",
     "Plan",
     "Topic",
-    "dispatched",
-    "distinct",
-    "headers_due",
     "plan",
-    "renewed",
     "sounds_tone",
 ]

@@ -1,102 +1,78 @@
-"""The messages for a bulletin that issues, continues or cancels a level."""
+"""The messages of a bulletin that issues, continues or cancels a level: one for each level."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from nwrcast.bulletin.model import Bulletin, Level
-from nwrcast.errors import Doubt
 from nwrcast.offices import Office
-from nwrcast.plan import sites
-from nwrcast.plan.areas import (
-    area,
-    counties_of,
-    coverage_doubts,
-    marine_zones,
-    own_zones,
-    same_coast,
-)
-from nwrcast.plan.headers import DEMO, dispatched
-from nwrcast.plan.history import Aired
-from nwrcast.plan.message import Area, InEffect, Kind, Message, Plan
+from nwrcast.plan.areas import counties_of, marine_zones, own_zones, same_coast
+from nwrcast.plan.headers import DEMO
+from nwrcast.plan.message import Area, Kind, Message
 
 HIGHEST_FIRST = sorted(Level, key=lambda level: -level.rank)
 ONE_HOUR = timedelta(hours=1)
-LONGEST_LIFE = timedelta(hours=6)
+LONGEST_LIFE = timedelta(hours=6)  # the longest purge time that a SAME header may give
 
 
-def plan_alerts(
-    bulletin: Bulletin, office: Office, aired: Aired, now: datetime, live_codes: bool
-) -> Plan:
-    levels = _by_zone(((each.zones, each.level) for each in bulletin.segments), office)
-    ended = _by_zone(((each.zones, each.cancelled) for each in bulletin.segments), office)
-    if not counties_of({*levels, *ended}, office):
-        return Plan(reason=f"The bulletin puts no zone of {office.id} under an alert.")
+@dataclass(frozen=True)
+class Outline:
+    """A message's kind, times, code and zones, without the names and facts of its script."""
 
-    # Silence about a zone does not cancel its alert, and nor does a typed cancellation of another
-    # level, whose area is the whole coast unless the forecaster narrows it.
-    unmentioned = {
-        zone: level
-        for zone, level in (aired.levels | aired.unaired).items()
-        if counties_of([zone], office)
-        if not same_coast(zone, {*levels, *ended}, office)
-        or (bulletin.form == "typed" and level and ended.get(zone, level) is not level)
-    }
-    kept = {zone: level for zone, level in unmentioned.items() if level}
-    ended = {zone: level for zone, level in ended.items() if zone not in kept}
-    levels |= kept
-    ended |= {zone: aired.levels[zone] for zone in unmentioned.keys() - kept & aired.levels.keys()}
-    alerts = [InEffect(*each) for each in _areas(levels, {*levels, *ended}, office)]
+    message: Message
+    also_ends: tuple[str, ...] = ()  # as Queued has it
 
-    # A county is told of a cancellation only when no part of it is left under an alert.
-    alerted = {county for alert in alerts for county in alert.area.counties}
-    free = {
-        zone: level
-        for zone, level in ended.items()
-        if zone not in levels and (zone not in office.zones or set(office.zones[zone]) - alerted)
-    }
 
-    def message(kind: Kind, where: Area, expires: datetime) -> Message:
-        bare = Message(
+def zone_levels(bulletin: Bulletin, office: Office) -> dict[str, Level | None]:
+    """The level that a bulletin leaves in each of the office's zones that it lists."""
+    return {**dict.fromkeys(_ended(bulletin, office)), **_in_effect(bulletin, office)}
+
+
+def alert_outlines(
+    bulletin: Bulletin, office: Office, heard: Mapping[str, Level], now: datetime, live_codes: bool
+) -> list[Outline]:
+    """The alerts, highest first, and then the cancellations. `heard` is what each zone has had."""
+    levels, ended = _in_effect(bulletin, office), _ended(bulletin, office)
+
+    def message(kind: Kind, zones: Collection[str], expires: datetime) -> Message:
+        return Message(
             office=office.id,
             kind=kind,
             test=bulletin.test,
             issued=bulletin.issued,
             effective=now,
             expires=expires,
-            area=where,
+            area=Area(tuple(sorted(zones)), (), ()),
             dispatches=(),
-            code=DEMO if bulletin.test and not live_codes else _event_code(kind, office),
-            remaining=tuple(alert for alert in alerts if alert.level.value != kind.value),
+            code=DEMO if bulletin.test and not live_codes else event_code(kind, office),
         )
-        return sites.with_facts(bare, bulletin, office)
 
-    messages = []
-    for alert in alerts:
-        zones = [zone for zone in alert.area.zones if zone in office.zones]
-        heard = [_level_heard(zone, aired, office) for zone in zones]
-        before = {ended.get(zone) or was for zone, was in zip(zones, heard, strict=True)}
-        messages.append(
-            replace(
-                message(Kind(alert.level), alert.area, _expiry(bulletin, zones)),
-                update=set(heard) == {alert.level},
-                replaces=_replaced(alert.level, before),
-            )
+    # A county is told of a cancellation only when no part of it is left under an alert.
+    freed = {zone: level for zone, level in ended.items() if zone not in levels}
+    alerted = counties_of(levels, office)
+    unsaid = {z for z in freed if z in office.zones and alerted.issuperset(office.zones[z])}
+
+    outlines = []
+    for level, zones in _by_level(levels, office):
+        land = [zone for zone in zones if zone in office.zones]
+        had = [_level_heard(zone, heard, office) for zone in land]
+        before = {ended.get(zone) or was for zone, was in zip(land, had, strict=True)}
+        alert = replace(
+            message(Kind(level), zones, _expiry(bulletin, land)),
+            update=set(had) == {level},
+            replaces=_level_replaced(level, before),
         )
-    for level, where in _areas(free, levels, office):
-        where = replace(where, counties=tuple(c for c in where.counties if c not in alerted))
-        cancellation = message(Kind.CANCELLATION, where, bulletin.issued + ONE_HOUR)
-        messages.append(replace(cancellation, replaces=level))
-
-    doubts = coverage_doubts(alerted, office)
-    for level, where in _areas(kept, (), office):
-        names = ", ".join(name.en for name in where.names)
-        text = f"The bulletin does not mention the {level} for {names}, which stays on."
-        doubts.append(Doubt.note(text))
-    return Plan(tuple(dispatched(each, office, aired) for each in messages), tuple(doubts))
+        counties = counties_of(land, office)
+        beside = {zone for zone in unsaid if not counties.isdisjoint(office.zones[zone])}
+        outlines.append(Outline(alert, tuple(sorted(beside))))
+    for level, zones in _by_level({z: was for z, was in freed.items() if z not in unsaid}, office):
+        cancellation = message(Kind.CANCELLATION, zones, bulletin.issued + ONE_HOUR)
+        outlines.append(Outline(replace(cancellation, replaces=level)))
+    return outlines
 
 
-def _event_code(kind: Kind, office: Office) -> str | None:
+def event_code(kind: Kind, office: Office) -> str | None:
+    """The tone table. The regions differ on advisories and cancellations, so the profile says."""
     code = {
         Kind.WARNING: "TSW",
         Kind.WATCH: "TSA",
@@ -106,39 +82,54 @@ def _event_code(kind: Kind, office: Office) -> str | None:
     return None if code == "none" else code
 
 
-def _by_zone(
+def _in_effect(bulletin: Bulletin, office: Office) -> dict[str, Level]:
+    return _highest(((each.zones, each.level) for each in bulletin.segments), office)
+
+
+def _ended(bulletin: Bulletin, office: Office) -> dict[str, Level]:
+    return _highest(((each.zones, each.cancelled) for each in bulletin.segments), office)
+
+
+def _highest(
     groups: Iterable[tuple[tuple[str, ...], Level | None]], office: Office
 ) -> dict[str, Level]:
     """The highest level that any group of UGC codes gives to each of the office's zones."""
     levels: dict[str, Level] = {}
     for codes, level in groups:
-        for zone in own_zones(codes, office) | marine_zones(codes, office):
-            if level and (zone not in levels or levels[zone].rank < level.rank):
-                levels[zone] = level
+        if level:
+            for zone in own_zones(codes, office) | marine_zones(codes, office):
+                if zone not in levels or levels[zone].rank < level.rank:
+                    levels[zone] = level
     return levels
 
 
-def _areas(
-    levels: dict[str, Level], mentioned: Collection[str], office: Office
-) -> list[tuple[Level, Area]]:
-    """Each level that has some land, highest first."""
-    areas = []
+def _by_level(levels: Mapping[str, Level], office: Office) -> list[tuple[Level, list[str]]]:
+    """The zones of each level that has some land, highest first."""
+    groups = []
     for level in HIGHEST_FIRST:
-        zones = {zone for zone, each in levels.items() if each is level}
+        zones = [zone for zone, each in levels.items() if each is level]
         if counties_of(zones, office):
-            areas.append((level, area(zones, office, set(mentioned) - zones)))
-    return areas
+            groups.append((level, zones))
+    return groups
 
 
-def _level_heard(zone: str, aired: Aired, office: Office) -> Level | None:
-    near = (level for other, level in aired.levels.items() if same_coast(zone, [other], office))
-    return aired.levels.get(zone) or next(near, None)
+def _level_heard(zone: str, heard: Mapping[str, Level], office: Office) -> Level | None:
+    """What a zone's coast was last told, under the zone's own number or an older or newer one."""
+    if zone in heard:
+        return heard[zone]
+    return next((level for old, level in heard.items() if same_coast(zone, [old], office)), None)
 
 
-def _replaced(level: Level, before: set[Level | None]) -> Level | None:
-    """A higher level that any of the area had, or a lower one that all of it had."""
+def _level_replaced(level: Level, before: set[Level | None]) -> Level | None:
+    """The level that the script says has changed to this one.
+
+    A downgrade is told if any of the area had a higher level, and an upgrade only if all of it had
+    the same lower one.
+    """
     for other in HIGHEST_FIRST:
-        if other in before and (other.rank > level.rank or before == {other} != {level}):
+        downgraded = other.rank > level.rank and other in before
+        upgraded = other.rank < level.rank and before == {other}
+        if downgraded or upgraded:
             return other
     return None
 

@@ -1,0 +1,197 @@
+"""A message is sent, rejected, withdrawn or reworded."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from nwrcast.errors import HeldError, NwrcastError
+from nwrcast.offices import Office
+from nwrcast.phrases import Phrase, phrase, together
+from nwrcast.plan.areas import counties_of
+from nwrcast.plan.ledger import identity, order, review, tones
+from nwrcast.plan.ledger.arrival import supersede
+from nwrcast.plan.ledger.model import Ledger, Queued, Standing, Status, rank
+from nwrcast.plan.ledger.replacement import Question, questions, replaced_by, standing_under
+from nwrcast.plan.ledger.steps import Outcome, Reject, Reworded, Send, StaleError, Step, Withdraw
+
+AUTOMATIC = "automatic release"  # in place of a person's initials
+
+
+def send(ledger: Ledger, asked: Send, office: Office, now: datetime) -> Step:
+    """Release messages, all or none. One that is on the air already is left as it is."""
+    messages = [ledger.find(number) for number in sorted(asked.shown)]
+    messages = [each for each in messages if each.status is not Status.ON_AIR]
+    for message in messages:
+        _still_pending(message, asked.shown[message.number])
+    for message in messages:
+        reasons = review.hold_reasons(message, ledger, office, now)
+        if reasons and not asked.acknowledged:
+            raise HeldError(phrase("refusal.held", number=message.number, why=together(*reasons)))
+    open_questions = questions_of(messages, ledger, office)
+    for number in asked.replaces if messages else ():
+        if all(question.replaces != number for question in open_questions):
+            raise NwrcastError(phrase("refusal.not_asked", number=number))
+    answered = [question for question in open_questions if question.replaces in asked.replaces]
+    return _release_all(messages, answered, asked.person, ledger, office, now)
+
+
+def send_automatically(ledger: Ledger, office: Office, now: datetime) -> Step:
+    """Where the profile allows it, release what has no hold. A test always waits for a person.
+
+    Nobody is there to answer a question, so both messages air and an alarm says so.
+    """
+    if not office.policy.auto_release:
+        return Step(ledger)
+    clear = [
+        message
+        for message in ledger.pending()
+        if not message.outline.test and not review.hold_reasons(message, ledger, office, now)
+    ]
+    step = _release_all(clear, (), AUTOMATIC, ledger, office, now)
+    sent = [each for each in step.ledger.on_air() if each.number in {m.number for m in clear}]
+    alarms = [
+        Outcome(
+            phrase("alarm.both_air", message=new.name, other=old.number, title=old.title),
+            step.ledger.event_of(new),
+            new.number,
+            alarm=f"both {new.number} {old.number}",
+        )
+        for new in sent
+        for question in questions(new, step.ledger.zones_of(new), step.ledger, office)
+        if (old := step.ledger.messages[question.replaces]).number < new.number or old not in sent
+    ]
+    return step.then(Step(step.ledger, tuple(alarms)))
+
+
+def questions_of(messages: Iterable[Queued], ledger: Ledger, office: Office) -> list[Question]:
+    """What a person who sends some pending messages is asked."""
+    return [
+        question
+        for message in messages
+        for question in questions(
+            message, order.live_zones(message, ledger, office), ledger, office
+        )
+    ]
+
+
+def reject(ledger: Ledger, asked: Reject, office: Office) -> Step:
+    step = Step(ledger)
+    for number in asked.numbers:
+        message = step.ledger.find(number)
+        if message.status is not Status.REJECTED:
+            _still_pending(message, None)
+            what = phrase("outcome.rejected")
+            step = step.then(changed(step.ledger, message, Status.REJECTED, what, asked.person))
+    for number in asked.numbers:
+        step = step.then(_revive(step.ledger.find(number), step.ledger, office))
+    return step
+
+
+def withdraw(ledger: Ledger, asked: Withdraw, office: Office) -> Step:
+    """Take a message off the air. The next alert for its counties tones afresh."""
+    message = ledger.find(asked.number)
+    if message.status is Status.WITHDRAWN:
+        return Step(ledger)
+    if message.status is not Status.ON_AIR:
+        status = message.status.phrase
+        raise StaleError(phrase("refusal.not_on_air", number=message.number, status=status))
+    what = phrase("outcome.withdrawn")
+    step = changed(ledger, message, Status.WITHDRAWN, what, asked.person)
+    return replace(step, ledger=tones.lowered(step.ledger, office))
+
+
+def reword(ledger: Ledger, asked: Reworded) -> Step:
+    message = ledger.find(asked.number)
+    _still_pending(message, asked.revision)
+    return Step(ledger.with_messages([replace(message, revision=message.revision + 1)]))
+
+
+def changed(
+    ledger: Ledger, message: Queued, status: Status, what: Phrase, person: str = ""
+) -> Step:
+    """Give a message a status other than on the air, so that nothing of it stands."""
+    standing = tuple(each for each in ledger.standing if each.message != message.number)
+    ledger = replace(ledger.with_messages([replace(message, status=status)]), standing=standing)
+    return Step(ledger, (Outcome.about(ledger, message, what, person),))
+
+
+def _still_pending(message: Queued, revision: int | None) -> None:
+    number = message.number
+    if message.status is Status.SUPERSEDED:
+        raise StaleError(phrase("refusal.superseded", number=number))
+    if message.status is not Status.PENDING:
+        raise StaleError(phrase("refusal.not_pending", number=number, status=message.status.phrase))
+    if revision is not None and revision != message.revision:
+        raise StaleError(phrase("refusal.edited", number=number))
+
+
+def _revive(rejected: Queued, ledger: Ledger, office: Office) -> Step:
+    """Bring back an alert that a false downgrade pushed out of review. It comes back held."""
+    step = Step(ledger)
+    for message in reversed(ledger.messages_of(ledger.event_of(rejected))):
+        lowered = rank(message.level) > rank(rejected.level) and message.entry != rejected.entry
+        if message.status is Status.SUPERSEDED and lowered:
+            zones = set(order.live_zones(message, step.ledger, office))
+            if order.covered(zones, ledger.entry_of(message), rejected.zones, office):
+                what = phrase("outcome.revived", rejected=rejected.number)
+                step = step.then(changed(step.ledger, message, Status.PENDING, what))
+    return step
+
+
+def _release_all(
+    messages: Sequence[Queued],
+    answered: Collection[Question],
+    person: str,
+    ledger: Ledger,
+    office: Office,
+    now: datetime,
+) -> Step:
+    """The newest goes first, so that it supersedes the others and they never reach the air."""
+    if not messages:
+        return Step(ledger)
+    step = Step(ledger)
+    for message in sorted(
+        messages, key=lambda m: (ledger.entry_of(m).as_of, m.entry), reverse=True
+    ):
+        if step.ledger.messages[message.number].status is Status.PENDING:
+            replaces = [each.replaces for each in answered if each.message == message.number]
+            step = step.then(_release(message, replaces, person, step.ledger, office, now))
+    return replace(step, ledger=tones.lowered(step.ledger, office))
+
+
+def _release(
+    message: Queued,
+    replaces: Collection[int],
+    person: str,
+    ledger: Ledger,
+    office: Office,
+    now: datetime,
+) -> Step:
+    zones = order.live_zones(message, ledger, office)
+    held = review.hold_reasons(message, ledger, office, now)
+    gone = replaced_by(message, zones, ledger, office)
+    for old in (ledger.messages[number] for number in replaces):
+        gone += standing_under(old, zones, ledger, office)
+        if not (old.is_statement or message.is_statement):  # a person says that they are one
+            ledger = identity.merged(ledger, (ledger.event_of(old), ledger.event_of(message)))
+
+    outline = tones.timely(message.outline, now)
+    sent = replace(message, outline=outline, status=Status.ON_AIR, released=now, released_by=person)
+    own = {each.number for each in ledger.messages_of(ledger.event_of(message))}
+    renewed = {*zones, *message.also_ends}
+    ledger = replace(
+        ledger.with_messages([sent]),
+        standing=(
+            *(each for each in ledger.standing if each not in gone),
+            *(Standing(zone, sent.number, sent.level, outline.expires) for zone in zones),
+        ),
+        lapsed=tuple(s for s in ledger.lapsed if not (s.message in own and s.zone in renewed)),
+    )
+    what = phrase("outcome.sent_in_spite") if held else phrase("outcome.sent")
+    step = Step(ledger, (Outcome.about(ledger, sent, what, person),))
+    for number in dict.fromkeys(each.message for each in gone):
+        old = ledger.messages[number]
+        if not counties_of(ledger.zones_of(old), office):  # it does not stay on for the sea alone
+            what = phrase("outcome.gave_way", to=sent.number)
+            step = step.then(changed(step.ledger, old, Status.REPLACED, what))
+    return step.then(supersede(step.ledger, ledger.event_of(sent), office))

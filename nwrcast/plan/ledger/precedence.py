@@ -1,0 +1,119 @@
+"""What a transmitter may play, and in which order."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from nwrcast.offices import Office, marine_code
+from nwrcast.plan.areas import counties_of
+from nwrcast.plan.ledger.model import Ledger, Queued
+from nwrcast.plan.message import Area, Kind, Topic
+
+ALONE = timedelta(minutes=5)  # how long a new alert has the air to itself
+WARNING_LIFE = timedelta(hours=6)
+
+# The one ranking, for the air and for the console alike. All else comes after these.
+URGENCY = (
+    Kind.WARNING,
+    Topic.EVACUATION,
+    Kind.ADVISORY,
+    Topic.STRONG_EARTHQUAKE,
+    Kind.WATCH,
+    Topic.RETRACTION,
+    Kind.CANCELLATION,
+)
+ROUTINE = len(URGENCY)
+
+
+@dataclass(frozen=True)
+class Share:
+    """A message's part of one transmitter."""
+
+    message: Queued
+    area: Area  # the zones for which it is heard, on any transmitter
+    counties: tuple[str, ...]  # those that this one serves, marine codes among them
+
+
+def urgency(message: Queued, ledger: Ledger) -> int:
+    """A message's place in the ranking, where 0 is first. Outside practice a test has none."""
+    subject = message.outline.topic or message.outline.kind
+    ranked = subject in URGENCY and ledger.counts(message)
+    return URGENCY.index(subject) if ranked else ROUTINE
+
+
+def leaves_at(message: Queued, ledger: Ledger) -> datetime:
+    """When a message leaves the air by itself.
+
+    A warning stays on past its expiry, since the likeliest reason for that is a lost update.
+    """
+    outline = message.outline
+    if outline.kind is Kind.WARNING and ledger.counts(message):
+        return (outline.stamp or outline.issued) + WARNING_LIFE
+    return outline.expires
+
+
+def lineup(ledger: Ledger, office: Office, transmitter: str, now: datetime) -> list[Share]:
+    """The messages that a transmitter may air, most urgent first."""
+    served = served_by(transmitter, office)
+    shares = []
+    for message in ledger.on_air():
+        zones = heard_zones(message, ledger, office, now)
+        codes = same_codes(zones, office)
+        if counties := tuple(sorted(codes & served)):
+            shares.append(Share(message, Area(tuple(zones), tuple(sorted(codes)), ()), counties))
+    if any(each.message.outline.urgent and ledger.counts(each.message) for each in shares):
+        shares = [each for each in shares if ledger.counts(each.message)]
+    return sorted(shares, key=lambda each: (urgency(each.message, ledger), each.message.number))
+
+
+def heard_zones(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[str]:
+    """The zones for which a message is heard: no all-clear is, where any alert stands.
+
+    A cancellation is worded afresh for what is left to it. A statement cannot be, so it waits.
+    """
+    if now >= leaves_at(message, ledger):
+        return []
+    zones = ledger.zones_of(message)
+    if not message.outline.reassures:
+        return zones
+    alerted = counties_in_danger(ledger, office, now)
+    if message.is_statement:
+        return zones if alerted.isdisjoint(counties_of(message.zones, office)) else []
+    free = [zone for zone in zones if alerted.isdisjoint(office.zones.get(zone, ()))]
+    return free if counties_of(free, office) else []
+
+
+def counties_in_danger(ledger: Ledger, office: Office, now: datetime) -> set[str]:
+    """Those under an alert of any tsunami, an evacuation, or word of a strong earthquake."""
+    dangers = [
+        message
+        for message in ledger.on_air()
+        if message.outline.urgent and ledger.counts(message) and now < leaves_at(message, ledger)
+    ]
+    return counties_of((zone for each in dangers for zone in ledger.zones_of(each)), office)
+
+
+def plays_alone(messages: Iterable[Queued], ledger: Ledger, now: datetime) -> bool:
+    """Whether news among some messages still keeps statements and the station id off the air."""
+    return any(
+        message.released and now < message.released + ALONE and not message.outline.update
+        for message in messages
+        if urgency(message, ledger) < ROUTINE
+    )
+
+
+def served_by(transmitter: str, office: Office) -> set[str]:
+    """The SAME codes that a transmitter's headers may carry."""
+    own = office.transmitters[transmitter]
+    return {*own.served, *map(marine_code, own.marine_zones)}
+
+
+def same_codes(zones: Iterable[str], office: Office) -> set[str]:
+    """The SAME codes of some zones: a land zone's counties, and a marine zone's own."""
+    codes: set[str] = set()
+    for zone in zones:
+        if zone in office.zones:
+            codes.update(office.zones[zone])
+        elif any(zone in each.marine_zones for each in office.transmitters.values()):
+            codes.add(marine_code(zone))
+    return codes

@@ -1,0 +1,122 @@
+"""What keeps a pending message from the air until a person decides, and what they should know."""
+
+from datetime import datetime, timedelta
+
+from nwrcast.bulletin.model import Bulletin
+from nwrcast.errors import Doubt, holds
+from nwrcast.offices import Office
+from nwrcast.phrases import Phrase, moment, phrase
+from nwrcast.plan.areas import counties_of, coverage_doubts
+from nwrcast.plan.ledger import order
+from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status
+from nwrcast.plan.ledger.replacement import replaced_by
+from nwrcast.plan.message import Kind
+from nwrcast.plan.products import unknown_zones_note
+
+SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come within two polls
+
+
+def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Doubt]:
+    """A message's holds and notes as they stand now. None of them is stored."""
+    entry = ledger.entry_of(message)
+    found = list(getattr(entry.source, "doubts", ()))
+    if message.level:
+        alerts = [each for each in ledger.messages_of(entry.event) if each.entry == entry.number]
+        zones = [zone for each in alerts if each.level for zone in each.zones]
+        found += coverage_doubts(counties_of(zones, office), office)
+    if isinstance(entry.source, Bulletin) and (note := unknown_zones_note(entry.source, office)):
+        found.append(Doubt.note(note))
+    if message.status is Status.PENDING:
+        found += map(Doubt.hold, _ledger_holds(message, ledger, office, now))
+        found += map(Doubt.note, _unmentioned(message, ledger, office))
+    return found
+
+
+def hold_reasons(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Phrase]:
+    """Why a pending message is held, which is none if it is clear to send."""
+    read = holds(getattr(ledger.entry_of(message).source, "doubts", ()))
+    return [doubt.phrase for doubt in read] + _ledger_holds(message, ledger, office, now)
+
+
+def out_of_order(message: Queued, ledger: Ledger, office: Office) -> Phrase | None:
+    """The hold on a message that may have been overtaken. It is never dropped on a doubt."""
+    entry = ledger.entry_of(message)
+    if other := order.contested_by(message, ledger, office):
+        if other.turned_down:
+            return phrase("hold.turned_down", number=other.number, status=other.status.phrase)
+        if ledger.entry_of(other).as_of > entry.as_of:
+            return phrase("hold.dated_before", number=other.number)
+        return phrase("hold.same_minute", number=other.number)
+    for other in ledger.messages_of(entry.event) if message.level else ():
+        if _calls_it_all_off(ledger.entry_of(other), entry):
+            return phrase("hold.called_off", number=other.number)
+    return None
+
+
+def _ledger_holds(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Phrase]:
+    entry = ledger.entry_of(message)
+    reasons = [
+        _expired(message, ledger, office, now),
+        _dated_ahead(entry, office),
+        _half_a_change(entry, now),
+        out_of_order(message, ledger, office),
+    ]
+    return [reason for reason in reasons if reason]
+
+
+def _expired(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Phrase | None:
+    """A stale alert is a false one. But a cancellation is news for as long as its alert stands."""
+    expires = message.outline.expires
+    if now < expires:
+        return None
+    if message.outline.kind is Kind.CANCELLATION:
+        zones = order.live_zones(message, ledger, office)
+        if any(each.level for each in replaced_by(message, zones, ledger, office)):
+            return None
+    if ledger.entry_of(message).received < expires:
+        return phrase("hold.expired_waiting")
+    return phrase("hold.expired", when=moment(expires.astimezone(office.tz)))
+
+
+def _dated_ahead(entry: Entry, office: Office) -> Phrase | None:
+    if not order.dated_ahead(entry):
+        return None
+    return phrase("hold.dated_ahead", when=moment(entry.source.issued.astimezone(office.tz)))
+
+
+def _half_a_change(entry: Entry, now: datetime) -> Phrase | None:
+    """A relay sends a downgrade as a CAN and a NEW, and the first alone reads as an all-clear."""
+    if not (isinstance(entry.source, Bulletin) and entry.source.awaits_sibling):
+        return None
+    if now < entry.received + SIBLING_WAIT:
+        return phrase("hold.awaits_sibling")
+    return phrase("hold.no_sibling")
+
+
+def _calls_it_all_off(later: Entry, entry: Entry) -> bool:
+    """Whether a later bulletin leaves no alert anywhere, though it does not list the same zones."""
+    source = later.source
+    if not isinstance(source, Bulletin) or later.typed or source.partial:
+        return False
+    nothing_left = not any(segment.level for segment in source.segments)
+    return nothing_left and later.as_of > entry.as_of and order.is_sound(later)
+
+
+def _unmentioned(message: Queued, ledger: Ledger, office: Office) -> list[Phrase]:
+    """Silence about a zone is no cancellation, so the reviewer is told of what stays on."""
+    entry = ledger.entry_of(message)
+    if message.is_statement or (isinstance(entry.source, Bulletin) and entry.source.partial):
+        return []
+    messages = ledger.messages_of(entry.event)
+    listed = [
+        z for each in messages if each.entry == entry.number for z in each.zones + each.also_ends
+    ]
+    notes = []
+    for other in messages:
+        earlier = ledger.entry_of(other)
+        if other.level and other.status is Status.ON_AIR and earlier.as_of < entry.as_of:
+            zones = set(ledger.zones_of(other))
+            left = counties_of(zones - order.covered(zones, earlier, listed, office), office)
+            if names := tuple(sorted(office.counties[county] for county in left)):
+                notes.append(phrase("hold.unmentioned", level=other.level.phrase, names=names))
+    return notes

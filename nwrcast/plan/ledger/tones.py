@@ -1,0 +1,160 @@
+"""Who is owed a toned alert.
+
+Tones follow what an output has really sounded, and not the VTEC action: one that missed the first
+bulletin, or was not connected then, tones for whatever stands now.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from nwrcast.offices import Office
+from nwrcast.plan import headers
+from nwrcast.plan.ledger import order
+from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Standing, Tone, rank
+from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
+from nwrcast.plan.message import Message
+
+RENEWAL = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class Owed:
+    """A header that has yet to sound."""
+
+    message: Queued
+    header: str
+    counties: tuple[str, ...]  # those that it wakes
+
+
+def owed(
+    ledger: Ledger, office: Office, transmitter: str, now: datetime, output: str | None = None
+) -> list[Owed]:
+    """The headers that a transmitter owes, most urgent first.
+
+    An output that takes files has a history of its own, under its name: it may be down while the
+    transmitter plays, or the reverse.
+    """
+    output = output or transmitter
+    used = {each.header for each in ledger.soundings if each.output == output}
+    found = []
+    for share in lineup(ledger, office, transmitter, now):
+        if counties := _unwoken(share, output, ledger, office):
+            outline = replace(share.message.outline, area=share.area)
+            due = headers.distinct(timely(outline, now), counties, office, used)
+            used.update(due)
+            found += [Owed(share.message, header, woken) for header, woken in due.items()]
+    return found
+
+
+def timely(message: Message, now: datetime) -> Message:
+    """Give an hour from now to a message whose own header a receiver would discard.
+
+    That is one that has expired, as a warning may while it still stands, or is dated too far ahead.
+    """
+    stamp = message.stamp or message.issued
+    if now < message.expires and stamp <= now + order.AHEAD:
+        return message
+    return replace(message, stamp=now, expires=now + RENEWAL)
+
+
+def sounded(ledger: Ledger, sounding: Sounding, office: Office) -> Ledger:
+    """Note a header. Its level may have dropped while an output was taking it."""
+    if sounding.message not in ledger.messages:
+        return ledger
+    if any(each.key == sounding.key for each in ledger.soundings):
+        staged = (sounding if each.key == sounding.key else each for each in ledger.soundings)
+        return replace(ledger, soundings=tuple(staged))
+    message = ledger.messages[sounding.message]
+    event = ledger.event_of(message)
+    tones = _without(ledger, sounding)
+    if not message.is_statement:
+        tones |= {Tone(sounding.output, event, c, message.level) for c in sounding.counties}
+    ledger = replace(ledger, soundings=(*ledger.soundings, sounding), tones=tones)
+    return lowered(ledger, office)
+
+
+def cut_off(ledger: Ledger, sounding: Sounding) -> Ledger:
+    """Owe a header's counties their toned alert again."""
+    if sounding.message not in ledger.messages:
+        return ledger
+    others = tuple(each for each in ledger.soundings if each.key != sounding.key)
+    return replace(ledger, soundings=others, tones=_without(ledger, sounding))
+
+
+def lowered(ledger: Ledger, office: Office) -> Ledger:
+    """Let each county's tones drop to the level that stands there.
+
+    People go back to the shore after a downgrade, so a later rise must wake them again.
+    """
+    if not ledger.tones:
+        return ledger
+    highest: dict[tuple[int, str], Standing] = {}
+    for each in sorted(ledger.standing + ledger.lapsed, key=lambda each: rank(each.level)):
+        event = ledger.event_of(ledger.messages[each.message])
+        if each.level:
+            highest |= {(event, county): each for county in same_codes([each.zone], office)}
+    tones = set()
+    for tone in ledger.tones:
+        alert = highest.get((tone.event, tone.county))
+        if alert and tone.level:
+            tones.add(
+                tone if rank(tone.level) <= rank(alert.level) else replace(tone, level=alert.level)
+            )
+        elif not alert and not tone.level:  # a toned cancellation holds until the next alert
+            tones.add(tone)
+    return replace(ledger, tones=frozenset(tones))
+
+
+def _without(ledger: Ledger, sounding: Sounding) -> frozenset[Tone]:
+    event = ledger.event_of(ledger.messages[sounding.message])
+    woken = {(sounding.output, event, county) for county in sounding.counties}
+    return frozenset(t for t in ledger.tones if (t.output, t.event, t.county) not in woken)
+
+
+def _unwoken(share: Share, output: str, ledger: Ledger, office: Office) -> list[str]:
+    """The counties of a transmitter's share that are owed the message's header."""
+    message = share.message
+    if message.outline.code is None:
+        return []
+    own = [s for s in ledger.soundings if (s.message, s.output) == (message.number, output)]
+    if message.outline.code == headers.DEMO:  # it wakes nobody, so each bulletin has its own
+        return [] if own else list(share.counties)
+    woken = {county for sounding in own for county in sounding.counties}
+    if not message.is_statement:
+        woken |= _woken(message, output, ledger)
+    counties = [county for county in share.counties if county not in woken]
+    if counties and message.level:
+        wanted = _still_wanted(message, share.area.zones, ledger, office)
+        counties = [county for county in counties if county in wanted]
+    return counties
+
+
+def _woken(message: Queued, output: str, ledger: Ledger) -> set[str]:
+    """A county is toned once for each rise, so not if it has had this level or a higher one."""
+    event = ledger.event_of(message)
+    return {
+        tone.county
+        for tone in ledger.tones
+        if (tone.output, tone.event) == (output, event)
+        if (rank(tone.level) >= message.level.rank if message.level else not tone.level)
+    }
+
+
+def _still_wanted(
+    message: Queued, zones: Iterable[str], ledger: Ledger, office: Office
+) -> set[str]:
+    """The counties for which an alert is the one to wake them.
+
+    It is not where the center has lowered it in a bulletin that still waits for review: that would
+    tone what has ended. Nor is it where the county is under a higher level that is toned as well.
+    """
+    later = order.outdated(message, ledger, office)
+    ended = {z for z, other in later.items() if rank(other.level_in(z)) < rank(message.level)}
+    higher = [
+        zone
+        for other in ledger.messages_of(ledger.event_of(message))
+        if rank(other.level) > rank(message.level) and other.outline.code
+        for zone in ledger.zones_of(other)
+    ]
+    return same_codes(set(zones) - ended, office) - same_codes(higher, office)
