@@ -1,4 +1,4 @@
-"""Kill the real station 100 times and fill its disk, then audit the sound that came out.
+"""Kill the real station 100 times and fill its disk, then audit what three transmitters played.
 
 Run: python -m benchmarks.crashes      (Linux; about ten minutes; needs root, for a tmpfs)
 """
@@ -14,25 +14,31 @@ from pathlib import Path
 from msgspec import structs
 
 from nwrcast import offices
-from tests.station.process import CALL, Process, audit, closed, survive_kills, wait_for
+from tests.station.process import ZONES, Process, audit, closed, soundings, survive_kills, wait_for
 
 STATIONS, KILLS = 5, 20
-LONGEST_LIFE = 40  # seconds; an alarm with the short script below lasts 27
+LONGEST_LIFE = 40  # seconds; the toned alert below lasts about 31
+SHORT = {
+    "es": "Aviso de tsunami. Vaya a un lugar alto.",
+    "en": "A tsunami warning. Move to high ground.",
+}
 
 
 def short_profile(folder):
-    (folder / "templates_en").mkdir()
-    (folder / "templates_en" / "warning.j2").write_text("A tsunami warning. Move to high ground.")
+    """San Juan with a short bilingual alert, so that more of the kills fall near its end."""
+    for language, words in SHORT.items():
+        (folder / f"templates_{language}").mkdir()
+        (folder / f"templates_{language}" / "short.j2").write_text(words, encoding="utf-8")
     shipped = offices.load("SJU")
     policy = structs.replace(shipped.policy, auto_release=True)
-    office = structs.replace(shipped, languages=("en",), templates=str(folder), policy=policy)
+    office = structs.replace(shipped, templates=str(folder), policy=policy)
     (folder / "SJU.toml").write_text(offices.dump(office), encoding="utf-8")
     return folder / "SJU.toml"
 
 
 def kills(folder, profile):
     def one(seed):
-        with Process(folder / str(seed), profile, module="nwrcast") as process:
+        with Process(folder / str(seed), profile, module="nwrcast", calls=ZONES) as process:
             cut = survive_kills(process, KILLS, LONGEST_LIFE, random.Random(seed))
             return process.sent, cut
 
@@ -48,7 +54,7 @@ def fill(path):
 
 
 def full_disk(folder, profile):
-    """Fill it once, which the reserve absorbs, and again during an alarm, when nothing can."""
+    """Fill it once, which the reserve absorbs, and again during a toned alert, when nothing can."""
     disk, inbox = folder / "disk", folder / "inbox"
     disk.mkdir()
     inbox.mkdir()
@@ -59,8 +65,8 @@ def full_disk(folder, profile):
             wait_for((station.folder / "reserve").exists)
             fill(disk / "filler")
             process.drop(inbox)
-            wait_for(lambda: station.store.tonings.where(transmitter=CALL))
-            assert any("nearly full" in alarm.text for alarm in station.store.alarms.where())
+            wait_for(lambda: soundings(station))
+            assert any("nearly full" in str(alarm.what) for alarm in station.store.alarms.all())
             fill(disk / "filler")
             process.drop(inbox)
             time.sleep(LONGEST_LIFE)

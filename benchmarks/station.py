@@ -25,12 +25,13 @@ from benchmarks.usage import cpu_seconds, megabytes
 from nwrcast import offices
 from nwrcast.audio.wav import DEFAULT_RATE
 from nwrcast.files import write_whole
-from nwrcast.station import review, upkeep
-from nwrcast.station.deck import as_run_file
-from nwrcast.station.records import Settings, Status
-from nwrcast.station.replay import Simulation
+from nwrcast.station.playout.replay import Simulation
+from nwrcast.station.playout.transmitter import as_run_file
+from nwrcast.station.queue import review
 from nwrcast.station.state import Station
-from tests.station.process import wait_for
+from nwrcast.station.status import messages, retention
+from nwrcast.station.store.records import Settings
+from tests.station.process import closed, wait_for
 from tests.station.support import ALL, WARNING, WATCH, alert
 from tests.support import SAMPLES
 
@@ -119,7 +120,7 @@ def live(cache, transmitters=3, auto_release=False):
         try:
             wait_for(lambda: all(listener.pcm.values()))
             with Station.open(folder) as station:
-                wait_for(lambda: station.store.log.where(text="The voices are ready"), 300)
+                wait_for(lambda: station.store.log.last(1)[0].code == "station.voices_ready", 300)
                 time.sleep(1)
                 yield station, listener, child.pid
         finally:
@@ -130,11 +131,12 @@ def live(cache, transmitters=3, auto_release=False):
 def until_header(station, listener, began):
     """From a moment until the last transmitter's first SAME sample is due to sound."""
     time.sleep(2.5)  # without looking, so as to take nothing from the station
-    [item] = wait_for(lambda: station.store.items.where(status=Status.ON_AIR))
+    [item] = wait_for(lambda: messages.on_air(station, station.now()))
     times = []
     for share in item.message.dispatches:
         levels = station.office.transmitters[share.transmitter].levels
-        samples = station.library.samples(item.alarm.audio, share.headers[0], True, levels)
+        [take] = [t for t in item.takes if t.toned and share.transmitter in t.transmitters]
+        samples = station.audio.samples(take.audio, share.headers[0], True, levels)
         times.append(listener.time_of(share.transmitter, samples[:2000]))
     return max(times) - began
 
@@ -143,10 +145,10 @@ def latency(cache):
     def approval(trial, transmitters):
         with live(cache, transmitters) as (station, listener, _):
             write_whole(station.folder / "inbox" / "warning", warning_now(trial))
-            [item] = wait_for(lambda: review.pending(station))
+            [item] = wait_for(lambda: station.snapshot().ledger.pending())
             time.sleep(0.5)
             began = time.monotonic()
-            review.approve(station, {item.id: item.revision}, "AB", station.now())
+            review.approve(station, {item.number: item.revision}, "AB", station.now())
             return until_header(station, listener, began)
 
     def arrival(trial, transmitters):
@@ -177,7 +179,8 @@ def load(cache):
         yield (
             "13 transmitters for ten minutes, with three warnings",
             f"{sum(each > BUFFER for each in late)} underruns (latest {max(late) * 1000:.0f} ms),"
-            f" {len(station.store.tonings.where(stage='closed'))} alarms, {share:.0%} of a core",
+            f" {sum(closed(station, call) for call in listener.pcm)} toned alerts,"
+            f" {share:.0%} of a core",
         )
 
 
@@ -204,7 +207,7 @@ def month(cache):
             clock.run_until(today + timedelta(days=1))
             for path in (station.folder / "audio").iterdir():
                 os.utime(path, (0, 0))  # a day has passed for the files too
-            upkeep.tidy(station, clock.now)
+            retention.tidy(station, clock.now)
             if day in (2, 15, 20, 30):
                 yield (
                     f"Simulated day {day}",

@@ -1,9 +1,13 @@
 import os
+import subprocess
 
 import pytest
 from hypothesis import settings
 
 from nwrcast.speech import kokoro
+from tests.support import ROOT
+
+FIRST_RELEASE = "6386823"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -20,4 +24,17 @@ def users_kokoro(tmp_path_factory):
     """Hide the user's Kokoro, which would change what tests hear, and give its folder."""
     folder = kokoro.folder()
     os.environ["NWRCAST_KOKORO"] = str(tmp_path_factory.mktemp("no-kokoro"))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def first_release(tmp_path_factory):
+    """A checkout of the first release, to see what it really writes."""
+    folder = tmp_path_factory.mktemp("first-release")
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "git does not have the first release"
+        )
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
     return folder

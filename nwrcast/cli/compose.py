@@ -101,14 +101,16 @@ def compose(
     if not (state or office or out) and (named := os.environ.get("NWRCAST_STATE")):
         state = Path(named)
     if state:
-        from nwrcast.cli.queue import hand_in
-        from nwrcast.station.intake import composed
+        from nwrcast.cli.submit import hand_in
+        from nwrcast.station.queue.intake import composed
         from nwrcast.station.state import Station, home
 
         with Station.open(home(state, practice=practice)) as station:
             if out or (office and offices.load(office).id != station.office.id):
                 raise NwrcastError("With --state the station's office is used, and --out is not.")
-            hand_in(station, composed(station, facts, by, live_codes=live_codes))
+            receipt = composed(station, facts, by, live_codes=live_codes)
+            if refused := hand_in(station, [receipt]):
+                raise NwrcastError(refused[0].outcome)
         return
     if not office:
         raise NwrcastError("Name the office with --office, or a station with --state.")

@@ -17,7 +17,7 @@ from nwrcast.offices import Office
 from nwrcast.script import ScriptLanguage, distinct_scripts
 
 if TYPE_CHECKING:
-    from nwrcast.station.records import Entry
+    from nwrcast.station.store.records import LogLine
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -39,9 +39,9 @@ def json(value: object) -> None:
     click.echo(msgspec.json.format(msgspec.json.encode(value)).decode())
 
 
-def log_line(entry: "Entry", office: Office, *, err: bool = True) -> None:
+def log_line(entry: "LogLine", office: Office, *, err: bool = True) -> None:
     who = entry.transmitter or entry.person
-    text = f"{entry.at.astimezone(office.tz):%d %b %H:%M:%S} {entry.kind:8} {entry.text}"
+    text = f"{entry.at.astimezone(office.tz):%d %b %H:%M:%S} {entry.kind:8} {entry.what}"
     click.secho(f"{text} [{who}]" if who else text, err=err, bold=entry.kind == "alarm")
 
 

@@ -1,63 +1,25 @@
-"""The commands that hand bulletins to a station and review its messages."""
+"""The commands that review a station's messages."""
 
-from dataclasses import replace
+import sys
 from typing import TYPE_CHECKING
 
 import click
 
 from nwrcast.cli import options
-from nwrcast.cli.place import opened, placed
+from nwrcast.cli.state import opened, state_options
 from nwrcast.errors import HeldError, NwrcastError
 
 if TYPE_CHECKING:
-    from nwrcast.station.records import Receipt
     from nwrcast.station.state import Station
+    from nwrcast.station.status.preview import Effect
 
 MESSAGE = click.argument("number", type=int)
 MESSAGES = click.argument("numbers", type=int, nargs=-1, metavar="[NUMBER]...")
 EVERY = click.option("--all", "every", is_flag=True, help="Every pending message.")
 
 
-@click.command()
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
-@placed
-@options.statement
-@options.live_codes
-@options.by
-def submit(files: tuple[str, ...], statement: bool, live_codes: bool, by: str) -> None:
-    """Hand bulletins to a station for review."""
-    from nwrcast import bulletin
-    from nwrcast.station.records import Receipt
-
-    problems = []  # a bad file must not keep the next one out
-    with opened() as station:
-        for file in files:
-            origin = click.format_filename(file)
-            try:
-                receipt = Receipt(station.now(), origin, bulletin.read(file), person=by)
-                hand_in(station, replace(receipt, statements=statement, live_codes=live_codes))
-            except NwrcastError as error:
-                problems.append(str(error) if origin in str(error) else f"{origin}: {error}")
-    if problems:
-        raise NwrcastError(" ".join(problems))
-
-
-def hand_in(station: "Station", receipt: "Receipt") -> None:
-    """Store a receipt, and say what became of it."""
-    from nwrcast.station import intake
-
-    receipt = intake.accept(station, receipt)
-    if not station.running():
-        click.echo("The station is not running; this waits for it.", err=True)
-        intake.work_off(station, station.now())
-    receipt = intake.outcome(station, receipt)
-    if receipt.refused:
-        raise NwrcastError(receipt.outcome)
-    click.echo(receipt.outcome or f"Receipt {receipt.id} is stored; the station is still on it.")
-
-
 @click.group(invoke_without_command=True)
-@placed
+@state_options
 @click.option("--json", "as_json", is_flag=True)
 def queue(as_json: bool) -> None:
     """List, show, edit, approve, reject or withdraw messages."""
@@ -67,7 +29,7 @@ def queue(as_json: bool) -> None:
 
 
 @queue.command("list")
-@placed
+@state_options
 @click.option("--json", "as_json", is_flag=True)
 def list_messages(as_json: bool) -> None:
     """List the messages that are pending or on the air."""
@@ -76,10 +38,11 @@ def list_messages(as_json: bool) -> None:
 
 def _list(as_json: bool) -> None:
     from nwrcast.cli import output
-    from nwrcast.station import overview, review
+    from nwrcast.station.status import messages, overview
 
     with opened() as station:
-        items = [*review.pending(station), *station.board().items]
+        now = station.now()
+        items = [*messages.pending(station, now), *messages.on_air(station, now)]
         summaries = [overview.summary(station, item) for item in items]
     if as_json:
         output.json(summaries)
@@ -91,7 +54,7 @@ def _list(as_json: bool) -> None:
             (
                 (
                     each.id,
-                    "HELD" if each.held and not item.released else each.status,
+                    "HELD" if each.held and not item.queued.released else each.status,
                     item.message.title,
                     f"{each.issued:%d %b %H:%M}",
                     f"{each.expires:%H:%M %Z}",
@@ -105,127 +68,204 @@ def _list(as_json: bool) -> None:
 
 @queue.command()
 @MESSAGE
-@placed
+@state_options
 @click.option("--json", "as_json", is_flag=True)
 def show(number: int, as_json: bool) -> None:
-    """Show a message's scripts, headers and doubts."""
+    """Show a message's scripts, headers and doubts, and what sending it would do."""
     from nwrcast.cli import output
-    from nwrcast.station import overview
+    from nwrcast.station.status import messages, overview, preview
 
     with opened() as station:
-        item, names = overview.shown(station, number), station.office.counties
+        now, names = station.now(), station.office.counties
+        item = messages.one(station, number, now)
         summary = overview.summary(station, item)
+        effect = preview.effect(station, [number], now) if summary.status == "pending" else None
     if as_json:
         output.json(summary)
         return
-    click.secho(f"Message {number}: {item.message.title}, {item.status}", bold=True)
-    click.echo(f"Revision {item.revision}; expires {summary.expires:%H:%M %Z on %d %B}.\n")
+    click.secho(f"Message {number}: {item.message.title}, {summary.status}", bold=True)
+    click.echo(f"Revision {summary.revision}; expires {summary.expires:%H:%M %Z on %d %B}.\n")
     for share in summary.transmitters:
         click.echo(f"{share.transmitter}: {', '.join(names.get(c, c) for c in share.counties)}")
         click.echo("".join(f"  {header}\n" for header in share.headers or ["no tones"]))
     for script in summary.scripts:
         limit = f" of {script.limit:g} s" if script.limit else " s"
-        click.secho(f"== {script.language}, {script.seconds:.0f}{limit} ==\n", bold=True)
+        about = f"{script.language}, {script.seconds:.0f}{limit}"
+        click.secho(f"== {about} == {' '.join(script.transmitters)}\n", bold=True)
         output.prose(script.text)
+    if effect:
+        click.secho("If it is sent:", bold=True)
+        _print_effect(effect)
     output.doubts(item.doubts)
 
 
 @queue.command()
 @MESSAGE
-@placed
+@state_options
 @options.language
 @click.option("--file", help="The new script; - is standard input. Default: open your editor.")
+@click.option(
+    "--transmitter", metavar="CALL", help="Start from this one's script. Default: the first."
+)
+@click.option("--only", is_flag=True, help="Change that script alone, and not the others too.")
 @options.by
-def edit(number: int, lang: str | None, file: str | None, by: str) -> None:
-    """Change a pending message's script. It is spoken afresh."""
-    from nwrcast.bulletin import read
-    from nwrcast.files import decode
-    from nwrcast.station import overview, review
+def edit(
+    number: int, lang: str | None, file: str | None, transmitter: str | None, only: bool, by: str
+) -> None:
+    """Change a pending message's script.
 
+    A sentence that you add, change or remove reaches every transmitter's script in that language,
+    and the toned alert.
+    """
+    from nwrcast.bulletin import read
+    from nwrcast.cli import output
+    from nwrcast.files import decode
+    from nwrcast.station.queue import review
+    from nwrcast.station.status import messages
+
+    call = transmitter and transmitter.upper()
     with opened() as station:
-        summary = overview.summary(station, overview.shown(station, number))
-        scripts = {script.language: script.text for script in summary.scripts}
-        if not lang and len(scripts) > 1:
-            raise NwrcastError(f"Say which script with --lang: {', '.join(scripts)}.")
-        lang = lang or next(iter(scripts))
-        text = decode(read(file)) if file else click.edit(scripts.get(lang, ""))
+        before = messages.one(station, number, station.now())
+        languages = list(dict.fromkeys(script.language for script in before.scripts))
+        if not lang and len(languages) != 1:
+            raise NwrcastError(f"Say which script with --lang: {', '.join(languages)}.")
+        lang = lang or languages[0]
+        script = review.take_to_edit(before.takes, number, lang, call).script
+        text = decode(read(file)) if file else click.edit(script.written)
         if text is None:
             click.echo("Nothing was changed.")
             return
         try:
-            item = review.edit(station, number, lang, text, by, station.now(), summary.revision)
+            review.edit(
+                station,
+                number,
+                lang,
+                text,
+                by,
+                station.now(),
+                revision=before.queued.revision,
+                transmitter=call,
+                only=only,
+            )
         except NwrcastError:
             if not file:
                 click.echo(f"Your text was not saved, so here it is:\n\n{text}", err=True)
             raise
-    click.echo(f"Message {number} is now at revision {item.revision}.")
+        after = messages.one(station, number, station.now())
+    click.echo(f"Message {number} is now at revision {after.queued.revision}.")
+    output.doubts(doubt for doubt in after.doubts if doubt not in before.doubts)
 
 
 @queue.command()
 @MESSAGES
 @EVERY
-@placed
+@state_options
 @click.option("--revision", type=int, help="Refuse if the message has been edited since this one.")
+@click.option(
+    "--replaces",
+    type=int,
+    metavar="NUMBER",
+    multiple=True,
+    help="Answer yes to: does this replace that message? Default: both stay on.",
+)
 @options.force
 @options.by
 def approve(
-    numbers: tuple[int, ...], every: bool, revision: int | None, force: bool, by: str
+    numbers: tuple[int, ...],
+    every: bool,
+    revision: int | None,
+    replaces: tuple[int, ...],
+    force: bool,
+    by: str,
 ) -> None:
-    """Send pending messages to the air."""
-    from nwrcast.station import review
+    """Send pending messages to the air, after saying what that changes."""
+    from nwrcast.station.queue import review
+    from nwrcast.station.status import preview
 
     with opened() as station:
-        chosen = _chosen(station, numbers, every)
-        # Under --all, a held message does not keep the others from the air.
-        clear = [number for number in chosen if not review.find(station, number).held]
-        shown = dict.fromkeys(clear if every and clear and not force else chosen, revision)
+        chosen, clear = _chosen(station, numbers, every), review.unheld(station, station.now())
+        if every and clear and not force:  # a held message does not keep the others from the air
+            chosen = clear
+        effect = preview.effect(station, chosen, station.now(), replaces)
+        stopped_by_a_hold = not force and not set(chosen).issubset(clear)
+        if not stopped_by_a_hold:
+            _print_effect(effect, answered=replaces)
+            if sys.stdin.isatty() and not replaces:
+                replaces = tuple(q.number for q in effect.questions if click.confirm(str(q.what)))
+                if replaces:
+                    _print_effect(
+                        preview.effect(station, chosen, station.now(), replaces), replaces
+                    )
         try:
-            sent = review.approve(station, shown, by, station.now(), acknowledged=force)
+            shown, now = dict.fromkeys(chosen, revision), station.now()
+            sent = review.approve(station, shown, by, now, acknowledged=force, replaces=replaces)
         except HeldError as error:
             raise HeldError(f"{error} Add --force if it should air.") from None
-        for item in sent:
-            click.echo(f"Message {item.id} ({item.message.title}) is sent.")
+        for message in sent:
+            click.echo(f"{message.name} is sent.")
         if not sent:
             click.echo("That is on the air already.")
         if not station.running():
             click.echo("The station is not running, so nothing airs until it starts.", err=True)
-        if every and (left := [item.id for item in review.pending(station) if item.held]):
-            raise HeldError(f"Message {left[0]} is held: see `nwrcast queue show {left[0]}`.")
+        left = {each.number for each in station.snapshot().ledger.pending()}
+        if every and (held := sorted(left.difference(review.unheld(station, station.now())))):
+            raise HeldError(f"Message {held[0]} is held: see `nwrcast queue show {held[0]}`.")
 
 
 @queue.command()
 @MESSAGES
 @EVERY
-@placed
+@state_options
 @options.by
 def reject(numbers: tuple[int, ...], every: bool, by: str) -> None:
     """Turn pending messages down."""
-    from nwrcast.station import review
+    from nwrcast.station.queue import review
 
     with opened() as station:
         chosen = _chosen(station, numbers, every)
-        review.reject(station, chosen, by, station.now())
+        revived = review.reject(station, chosen, by, station.now())
     click.echo(f"Rejected: {', '.join(map(str, chosen))}.")
+    for message in revived:
+        click.echo(f"{message.name}, which that had superseded, is back in review.")
 
 
 @queue.command()
 @MESSAGE
-@placed
+@state_options
 @options.by
 def withdraw(number: int, by: str) -> None:
-    """Take a message off the air. Tones that have begun still reach their end."""
-    from nwrcast.station import review
+    """Take a message off the air."""
+    from nwrcast.station.queue import review
 
     with opened() as station:
         review.withdraw(station, number, by, station.now())
+        message, _ = review.find(station, number)
     click.echo(f"Message {number} is withdrawn.")
+    if message.outline.urgent and not message.outline.test:
+        click.echo(
+            "Listeners are told nothing. If it went out in error, say so with"
+            " `nwrcast compose retraction`.",
+            err=True,
+        )
 
 
 def _chosen(station: "Station", numbers: tuple[int, ...], every: bool) -> list[int]:
-    from nwrcast.station import review
-
     if every == bool(numbers):
         raise NwrcastError("Give the messages' numbers, or --all.")
-    if not (chosen := list(numbers) or [item.id for item in review.pending(station)]):
+    if not (chosen := list(numbers) or [m.number for m in station.snapshot().ledger.pending()]):
         raise NwrcastError("Nothing is pending.")
     return chosen
+
+
+def _print_effect(effect: "Effect", answered: tuple[int, ...] = ()) -> None:
+    for calls, lines in effect.transmitters:
+        click.echo(f"{', '.join(calls)}:")
+        for line in lines:
+            lowers = line.kind == "lowers"
+            click.secho(f"  {line.what}", fg="red" if lowers else None, bold=lowers)
+    for caution in effect.cautions:
+        click.secho(f"CAUTION: {caution}", fg="red", bold=True)
+    for question in effect.questions:
+        if question.number not in answered:
+            how = f"Both stay on, unless you approve with --replaces {question.number}."
+            click.secho(f"{question.what} {how}", fg="yellow")

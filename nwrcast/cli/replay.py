@@ -35,10 +35,10 @@ def replay(
     from nwrcast import offices
     from nwrcast.cli import output, planning
     from nwrcast.files import replacing, write_whole
-    from nwrcast.station import replay as simulation
-    from nwrcast.station import report
-    from nwrcast.station.records import Settings
+    from nwrcast.station.playout import replay as simulation
     from nwrcast.station.state import Station, locate
+    from nwrcast.station.status import overview, report
+    from nwrcast.station.store.records import Settings
 
     bulletins = planning.read_all(files)
     settings = Settings(locate(office), offices.load(office).id, rate, practice, voice)
@@ -58,13 +58,13 @@ def replay(
                 listener,
                 lambda done, total: show("Replaying", done, total),
             )
-        entries = sorted(station.store.log.where(), key=lambda entry: entry.at)
+        entries = sorted(overview.log(station, -1), key=lambda entry: entry.at)
         for entry in entries:
-            if entry.kind in ("decision", "alarm") or " began " in entry.text:
+            if entry.kind in ("decision", "alarm") or entry.code == "airing.began":
                 output.log_line(entry, station.office, err=False)
-        if station.store.events.last(1):
+        if report.events(station):
             write_whole(out / "report.html", report.page(station).encode())
-        toned = bool(station.store.tonings.last(1))
+        toned = any(entry.code == "airing.began" for entry in entries)
     click.echo(f"Wrote {out / 'asrun.jsonl'}.")
     if audio and toned:
         click.echo(LAW)

@@ -7,14 +7,14 @@ from pathlib import Path
 import click
 
 from nwrcast.cli import options
-from nwrcast.cli.place import opened, placed
+from nwrcast.cli.state import opened, state_options
 from nwrcast.errors import NwrcastError
 
 MINUTES = click.IntRange(1, 366 * 24 * 60)
 
 
 @click.group(invoke_without_command=True)
-@placed
+@state_options
 def routine() -> None:
     """List a station's routine cycle, and add to it or remove from it."""
     from nwrcast.cli import output
@@ -26,23 +26,23 @@ def routine() -> None:
             ["Number", "Role", "Length", "Every", "Expires", "Transmitters", "Title"],
             (
                 (
-                    spot.id,
-                    spot.role,
-                    f"{spot.seconds:.0f} s",
-                    f"{spot.period.total_seconds() / 60:g} min" if spot.period else "cycle",
-                    f"{spot.expires.astimezone(station.office.tz):%d %b %H:%M}"
-                    if spot.expires
+                    item.id,
+                    item.role,
+                    f"{item.seconds:.0f} s",
+                    f"{item.period.total_seconds() / 60:g} min" if item.period else "cycle",
+                    f"{item.expires.astimezone(station.office.tz):%d %b %H:%M}"
+                    if item.expires
                     else "never",
-                    " ".join(spot.transmitters) or "all",
-                    spot.title,
+                    " ".join(item.transmitters) or "all",
+                    item.title,
                 )
-                for spot in station.board().spots
+                for item in station.snapshot().routine
             ),
         )
 
 
 @routine.command()
-@placed
+@state_options
 @click.option("--text", help="Words to speak.")
 @click.option("--audio", type=click.Path(path_type=Path), help="A recording to play.")
 @click.option("--lang", type=click.Choice(["en", "es"]), help="Default: that of the text.")
@@ -63,33 +63,33 @@ def add(
 ) -> None:
     """Add text or a recording to the cycle."""
     from nwrcast.script import language_of
-    from nwrcast.station import routine as cycle
+    from nwrcast.station.playout import routine as cycle
 
     with opened() as station:
         if audio and text is None:
-            spot = cycle.from_audio(station, audio, lang or station.office.languages[0])
+            item = cycle.from_audio(station, audio, lang or station.office.languages[0])
         elif text is not None and not audio:
-            spot = cycle.from_words(station, text, lang or language_of(text))
+            item = cycle.from_words(station, text, lang or language_of(text))
         else:
             raise NwrcastError("Give either --text or --audio.")
         now = station.now()
-        spot = replace(
-            spot,
+        item = replace(
+            item,
             transmitters=tuple(call.upper() for call in calls),
             expires=now + timedelta(minutes=minutes) if minutes else None,
             period=timedelta(minutes=every) if every else None,
             role="warning" if warning else "routine",
         )
-        click.echo(f"Routine item {cycle.add(station, spot, by, now).id} is in the cycle.")
+        click.echo(f"Routine item {cycle.add(station, item, by, now).id} is in the cycle.")
 
 
 @routine.command()
 @click.argument("number", type=int)
-@placed
+@state_options
 @options.by
 def remove(number: int, by: str) -> None:
     """Take an item out of the cycle."""
-    from nwrcast.station import routine as cycle
+    from nwrcast.station.playout import routine as cycle
 
     with opened() as station:
         cycle.remove(station, number, by, station.now())

@@ -79,10 +79,12 @@ def station(
     """
     from nwrcast import offices
     from nwrcast.cli import output, planning
-    from nwrcast.station import drill as drills
+    from nwrcast.station.feeds.drill import Drill
+    from nwrcast.station.feeds.wiring import feeds_of
     from nwrcast.station.live import Live
-    from nwrcast.station.records import Settings, Wiring
     from nwrcast.station.state import Station, exclusive, home, locate
+    from nwrcast.station.status import report
+    from nwrcast.station.store.records import Settings, Wiring
 
     pipes, commands = _by_transmitter(pcm), _by_transmitter(pcm_command)
     if len({*pipes, *commands}) < len(pcm + pcm_command) or len({*pipes.values()}) < len(pipes):
@@ -105,9 +107,10 @@ def station(
     folder = home(state, practice=practice)
 
     with exclusive(folder), Station.set_up(folder, settings) as here, ExitStack() as stack:
-        if exercise and here.store.events.last(1):
+        if exercise and report.events(here):
             raise NwrcastError(f"{folder} holds earlier practice; give a drill a new --state.")
-        live = Live(here, lambda entry: output.log_line(entry, here.office))
+        feeds = feeds_of(here) + ([Drill(here, exercise)] if exercise else [])
+        live = Live(here, feeds, lambda entry: output.log_line(entry, here.office))
         if console:
             from nwrcast.console.server import serving
 
@@ -121,8 +124,6 @@ def station(
         if unwired and not (hook or crs):
             click.echo(f"It has no output for {', '.join(unwired)}: nothing airs there.", err=True)
         with live.running():
-            if exercise:
-                live.repeat("The drill", lambda: drills.run(here, exercise, live.stop), None)
             while not signals:
                 time.sleep(0.1)
 

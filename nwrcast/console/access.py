@@ -13,6 +13,7 @@ from fastapi import HTTPException, Request, Response
 
 from nwrcast.errors import NwrcastError
 from nwrcast.files import decode, replacing
+from nwrcast.phrases import Phrase, phrase
 
 TOKEN_FILE = "token"
 SHORTEST_TOKEN = 16
@@ -40,7 +41,7 @@ def token_in(folder: Path) -> str:
 
 def tidy_initials(typed: str) -> str:
     if not INITIALS.fullmatch(tidy := typed.strip().upper()):
-        raise NwrcastError("Give your initials for the log, in 12 letters or fewer.")
+        raise NwrcastError(phrase("console.initials"))
     return tidy
 
 
@@ -70,10 +71,10 @@ class Access:
             self._wrong = {key: t for key, t in self._wrong.items() if 0 <= now - t < GUESS_SECONDS}
             if sum(key[:2] == (client, typed) for key in self._wrong) >= GUESSES:
                 wait = {"Retry-After": str(GUESS_SECONDS)}
-                raise HTTPException(429, "Too many wrong tokens; wait a minute.", wait)
+                raise HTTPException(429, phrase("console.too_many"), wait)
             if not hmac.compare_digest(guess.strip().encode(errors="replace"), self._token):
                 self._wrong[client, typed, object() if typed else guess] = now
-                raise unauthorised("That is not this station's token.")
+                raise unauthorised(phrase("console.wrong_token"))
 
     def session(self, request: Request) -> Session | None:
         claim, _, signature = request.cookies.get(self.cookie, "").rpartition(".")
@@ -101,5 +102,5 @@ class Access:
         return hmac.new(self._token, self._folder + b"\0" + claim.encode(), "sha256").hexdigest()
 
 
-def unauthorised(reason: str) -> HTTPException:
+def unauthorised(reason: Phrase) -> HTTPException:
     return HTTPException(401, reason, {"WWW-Authenticate": "Bearer"})

@@ -9,10 +9,13 @@ from fastapi.responses import FileResponse
 
 from nwrcast.console.context import Body, Person, TheStation
 from nwrcast.errors import NwrcastError
+from nwrcast.phrases import phrase
 from nwrcast.plan.compose import Facts
-from nwrcast.station import intake, overview, review
-from nwrcast.station.records import Item, Receipt
+from nwrcast.station.queue import intake, review
 from nwrcast.station.state import Station
+from nwrcast.station.status import alarms, messages, overview
+from nwrcast.station.status.messages import Shown
+from nwrcast.station.store.records import Receipt
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -26,6 +29,7 @@ router = APIRouter(prefix="/api")
 class Sending:
     messages: dict[int, int]  # each one's number, and the revision that was read
     acknowledged: bool = False
+    replaces: tuple[int, ...] = ()  # the questions answered with yes
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,8 @@ class Edit:
     language: str
     text: str
     revision: int
+    transmitter: str | None = None  # whose script was edited; by default the first
+    only: bool = False
 
 
 @router.get("/status")
@@ -47,7 +53,9 @@ def status(station: TheStation) -> Response:
 
 @router.get("/pending")
 def pending(station: TheStation) -> Response:
-    return _json([overview.summary(station, item) for item in review.pending(station)])
+    return _json(
+        [overview.summary(station, item) for item in messages.pending(station, station.now())]
+    )
 
 
 @router.get("/messages/{number}")
@@ -56,22 +64,27 @@ def message(station: TheStation, number: int) -> Response:
 
 
 @router.get("/messages/{number}/voice/{language}")
-def voice(station: TheStation, number: int, language: str) -> Response:
+def voice(station: TheStation, number: int, language: str, transmitter: str = "") -> Response:
     """The voice alone. No route serves a header or a tone, which could set off a receiver."""
-    takes = {take.script.language: take for take in _item(station, number).all_takes}
-    for own, take in takes.items():
-        if own == language and (path := station.library.voice_path(take.audio)).exists():
+    for take in sorted(_item(station, number).takes, key=lambda each: each.toned):
+        wanted = take.script.language == language and transmitter in ("", *take.transmitters)
+        if wanted and (path := station.audio.voice_path(take.audio)).exists():
             return FileResponse(path, media_type="audio/wav")
-    raise HTTPException(404, f"Message {number} has no recording in that language.")
+    raise HTTPException(404, phrase("console.no_recording", number=number))
 
 
 @router.post("/send")
 def send(station: TheStation, person: Person, body: Body) -> Response:
     asked = _read(body, Sending)
     sent = review.approve(
-        station, asked.messages, person, station.now(), acknowledged=asked.acknowledged
+        station,
+        asked.messages,
+        person,
+        station.now(),
+        acknowledged=asked.acknowledged,
+        replaces=asked.replaces,
     )
-    return _json({"sent": [item.id for item in sent]})
+    return _json({"sent": [each.number for each in sent]})
 
 
 @router.post("/reject")
@@ -83,19 +96,29 @@ def reject(station: TheStation, person: Person, body: Body) -> Response:
 @router.post("/messages/{number}/edit")
 def edit(station: TheStation, person: Person, number: int, body: Body) -> Response:
     asked, item = _read(body, Edit), _item(station, number)
-    review.edit(station, item.id, asked.language, asked.text, person, station.now(), asked.revision)
+    review.edit(
+        station,
+        item.number,
+        asked.language,
+        asked.text,
+        person,
+        station.now(),
+        revision=asked.revision,
+        transmitter=asked.transmitter,
+        only=asked.only,
+    )
     return message(station, number)
 
 
 @router.post("/messages/{number}/withdraw")
 def withdraw(station: TheStation, person: Person, number: int) -> Response:
-    review.withdraw(station, _item(station, number).id, person, station.now())
+    review.withdraw(station, _item(station, number).number, person, station.now())
     return _json({})
 
 
 @router.post("/alarms/acknowledge")
 def acknowledge(station: TheStation, person: Person) -> Response:
-    overview.acknowledge(station, person, station.now())
+    alarms.acknowledge(station, person, station.now())
     return _json({})
 
 
@@ -111,21 +134,19 @@ def compose(station: TheStation, person: Person, body: Body) -> Response:
 
 
 def _hand_in(station: Station, receipt: Receipt) -> Response:
-    newest = next((item.id for item in station.store.items.last(1)), 0)
-    if not (outcome := intake.outcome(station, intake.accept(station, receipt)).outcome):
+    [receipt] = intake.hand_in(station, [receipt])
+    if not receipt.outcome:
         return _json({"messages": []}, 202)
-    # A feed may have queued others meanwhile. The outcome names those that are ours.
-    own = [i.id for i in station.store.items.after(newest) if f"Message {i.id} (" in outcome]
-    if not own:
-        raise NwrcastError(outcome)
-    return _json({"messages": own})
+    if not receipt.messages:
+        raise NwrcastError(receipt.outcome)
+    return _json({"messages": receipt.messages})
 
 
-def _item(station: Station, number: int) -> Item:
+def _item(station: Station, number: int) -> Shown:
     try:
-        return overview.shown(station, number)
+        return messages.one(station, number, station.now())
     except NwrcastError as error:
-        raise HTTPException(404, str(error)) from None
+        raise HTTPException(404, error.phrase) from None
 
 
 def _read(body: bytes, shape: type[Shape]) -> Shape:
@@ -133,10 +154,10 @@ def _read(body: bytes, shape: type[Shape]) -> Shape:
     try:
         given = msgspec.json.decode(body, type=dict[str, msgspec.Raw])
         if unknown := given.keys() - {field.name for field in fields(shape)}:
-            raise NwrcastError(f"The request has a field that is not known: {min(unknown)!r}.")
+            raise NwrcastError(phrase("console.unknown_field", name=repr(min(unknown))))
         return msgspec.json.decode(body, type=shape)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        raise NwrcastError(f"The request is not understood: {error}.") from None
+        raise NwrcastError(phrase("console.not_understood", cause=str(error))) from None
 
 
 def _json(value: object, status: int = 200) -> Response:

@@ -6,6 +6,7 @@ from fastapi import Depends, Request
 
 from nwrcast.console.access import Access, Session, tidy_initials
 from nwrcast.errors import NwrcastError
+from nwrcast.phrases import phrase
 from nwrcast.station.state import Station
 
 
@@ -35,7 +36,7 @@ async def _person(session: SignedIn, by: str | None = None) -> str:
     if by is not None:
         return tidy_initials(by)
     if not session:
-        raise NwrcastError("Say who acts, for the log: add ?by=INITIALS.")
+        raise NwrcastError(phrase("console.who"))
     return session.person
 
 

@@ -11,6 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from nwrcast.bulletin import MAX_BYTES
 from nwrcast.console.access import Access, unauthorised
 from nwrcast.console.refusals import refusal
+from nwrcast.phrases import phrase
 
 OPEN = ("/health", "/sign-in", "/static/console.css", "/static/sign-in.js", "/static/icon.svg")
 OPEN_BYTES = 4096
@@ -60,7 +61,7 @@ class Guard:
         """Another site can point a name of its own at this machine, and so pass for us."""
         reached = request.scope["server"][0]
         if _name(request.headers.get("host", "")) not in {*self._hosts, reached}:
-            raise HTTPException(421, "The console does not go by that name; --allow-host adds one.")
+            raise HTTPException(421, phrase("console.wrong_host"))
 
     def _identify(self, request: Request) -> None:
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
@@ -69,7 +70,7 @@ class Guard:
         elif session := self._access.session(request):
             request.state.session = session
         else:
-            raise unauthorised("Sign in, or send the station's token.")
+            raise unauthorised(phrase("console.sign_in"))
 
 
 def _check_origin(request: Request) -> None:
@@ -78,12 +79,12 @@ def _check_origin(request: Request) -> None:
     if request.method in ("GET", "HEAD") or not (origin or hasattr(request.state, "session")):
         return
     if origin not in (f"http://{own}", f"https://{own}"):
-        raise HTTPException(403, "That request did not come from the console's own page.")
+        raise HTTPException(403, phrase("console.wrong_origin"))
 
 
 def _check_size(size: int, limit: int) -> None:
     if size > limit:
-        raise HTTPException(413, f"That is too long: the limit is {limit // 1024} KB.")
+        raise HTTPException(413, phrase("console.too_long", kilobytes=limit // 1024))
 
 
 def _limited(receive: Receive, limit: int) -> Receive:

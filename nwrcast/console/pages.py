@@ -13,7 +13,7 @@ from nwrcast.console.context import Person, SignedIn, TheAccess, TheStation
 from nwrcast.console.refusals import explained
 from nwrcast.console.rendering import render
 from nwrcast.errors import NwrcastError
-from nwrcast.station import report
+from nwrcast.station.status import report
 
 # Not from `mimetypes`, whose answers vary with the machine.
 MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -98,5 +98,5 @@ def event_report(station: TheStation, number: int) -> Response:
     try:
         page = report.page(station, number)
     except NwrcastError as error:
-        raise HTTPException(404, str(error)) from None
+        raise HTTPException(404, error.phrase) from None
     return HTMLResponse(page, headers={"Content-Security-Policy": REPORT_POLICY})

@@ -4,9 +4,10 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from nwrcast.console.words import LANGUAGES, Words
+from nwrcast.console.words import Words
 from nwrcast.offices.model import Language
-from nwrcast.station.intake import AUTOMATIC
+from nwrcast.phrases import LANGUAGES
+from nwrcast.plan.ledger import AUTOMATIC
 from nwrcast.station.state import Station
 
 LANGUAGE_COOKIE = "nwrcast-language"

@@ -8,22 +8,21 @@ from nwrcast.bulletin import Bulletin
 from nwrcast.console.marks import Piece, marked
 from nwrcast.errors import Doubt
 from nwrcast.offices import Office
-from nwrcast.plan import Kind, Message, Topic
+from nwrcast.plan import Message, Topic
+from nwrcast.plan import ledger as rules
 from nwrcast.plan.compose import KINDS
-from nwrcast.station import overview, report, review
-from nwrcast.station.overview import Wording
-from nwrcast.station.records import Alarm, Event, Item
-from nwrcast.station.schedule import lineup
 from nwrcast.station.state import Station
+from nwrcast.station.status import alarms, messages, overview, preview, report
+from nwrcast.station.status.messages import Shown
+from nwrcast.station.status.preview import Effect
+from nwrcast.station.store.records import Alarm, EventSummary
 
 
 @dataclass(frozen=True)
 class Draft:
     """A message in review."""
 
-    item: Item
-    scripts: tuple[Wording, ...]
-    left_out: tuple[str, ...]  # sentences that do not fit behind the header
+    item: Shown
     unserved: tuple[str, ...]  # counties
 
 
@@ -35,9 +34,10 @@ class Card:
     drafts: tuple[Draft, ...]
     doubts: tuple[Doubt, ...]
     bulletin: tuple[Piece, ...]  # none if its facts were typed
+    effect: Effect
 
     @property
-    def lead(self) -> Item:
+    def lead(self) -> Shown:
         return self.drafts[0].item
 
     @property
@@ -46,71 +46,58 @@ class Card:
 
     @property
     def revisions(self) -> dict[int, int]:
-        return {draft.item.id: draft.item.revision for draft in self.drafts}
+        return {draft.item.number: draft.item.queued.revision for draft in self.drafts}
 
 
 @dataclass(frozen=True)
 class Glance:
     now: datetime
     cards: list[Card]  # the most pressing first
-    on_air: dict[str, list[Item]]
+    on_air: dict[str, list[Shown]]
     alarms: list[Alarm]
     wired: bool
 
 
 def glance(station: Station) -> Glance:
-    now, board, wiring = station.now(), station.board(), station.settings.wiring
-    cards = [
-        _card(station, source, list(items))
-        for source, items in groupby(review.pending(station), lambda item: item.source)
-    ]
+    now, wiring = station.now(), station.settings.wiring
+    ledger, waiting = station.snapshot().ledger, messages.pending(station, now)
+    by_bulletin = groupby(waiting, lambda item: item.entry.number)
+    cards = [_card(station, list(items), now) for _, items in by_bulletin]
+    cards.sort(
+        key=lambda c: (
+            rules.urgency(c.lead.queued, ledger),
+            c.lead.message.test,
+            c.lead.held,
+            -c.number,
+        )
+    )
     return Glance(
         now=now.astimezone(station.office.tz),
-        cards=sorted(cards, key=_pressing),
-        on_air={call: lineup(board, call, now) for call in station.office.transmitters},
-        alarms=overview.alarms(station, now),
+        cards=cards,
+        on_air=overview.by_transmitter(station, now),
+        alarms=alarms.current(station, now),
         wired=bool(wiring.pipes or wiring.commands or wiring.hook or wiring.crs),
     )
 
 
-def events(station: Station) -> list[tuple[Event, list[Item]]]:
-    return [(event, station.store.items.where(event=event.id)) for event in report.events(station)]
+def events(station: Station) -> list[tuple[EventSummary, list[rules.Queued]]]:
+    return [(event, report.messages_of(station, event)) for event in report.events(station)]
 
 
 def composable(office: Office) -> list[str]:
     return [kind for kind in KINDS if kind != Topic.EVACUATION or office.policy.evacuation]
 
 
-def _card(station: Station, source: int, items: list[Item]) -> Card:
-    bulletin: Bulletin | None = station.store.sources[source].bulletin
+def _card(station: Station, items: list[Shown], now: datetime) -> Card:
+    entry, office = items[0].entry, station.office
+    unreached = office.counties.keys() - office.served - set(office.served_elsewhere)
     return Card(
-        number=source,
-        drafts=tuple(_draft(station, item) for item in items),
-        doubts=tuple(dict.fromkeys(doubt for item in items for doubt in item.doubts)),
-        bulletin=marked(bulletin) if bulletin else (),
-    )
-
-
-def _draft(station: Station, item: Item) -> Draft:
-    message, office, alarm = item.message, station.office, item.alarm
-    served = {county for dispatch in message.dispatches for county in dispatch.counties}
-    served.update(office.served_elsewhere)
-    return Draft(
-        item=item,
-        scripts=overview.summary(station, item).scripts,
-        left_out=tuple(
-            sentence.written
-            for take in item.takes
-            if alarm and message.toned and take.script.language == alarm.script.language
-            for sentence in take.script.sentences
-            if sentence not in alarm.script.sentences
+        number=entry.number,
+        drafts=tuple(
+            Draft(item, tuple(c for c in item.message.area.counties if c in unreached))
+            for item in items
         ),
-        unserved=tuple(c for c in message.area.counties if c in office.counties.keys() - served),
+        doubts=tuple(dict.fromkeys(doubt for item in items for doubt in item.doubts)),
+        bulletin=marked(entry.source) if isinstance(entry.source, Bulletin) else (),
+        effect=preview.effect(station, [item.number for item in items], now),
     )
-
-
-def _pressing(card: Card) -> tuple[int, ...]:
-    """A test never stands above the real thing."""
-    message = card.lead.message
-    rank = list(Kind).index(message.kind)
-    return message.test, not message.urgent, rank, card.lead.held, -card.number

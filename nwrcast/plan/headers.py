@@ -20,10 +20,6 @@ def sounds_tone(message: Message) -> bool:
     return message.code not in (None, DEMO)
 
 
-def dispatched(message: Message, office: Office) -> Message:
-    return message
-
-
 def distinct(
     message: Message, counties: Collection[str], office: Office, used: Collection[str]
 ) -> Headers:

@@ -8,7 +8,7 @@ from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices import Office
 from nwrcast.phrases import phrase
 from nwrcast.plan.areas import area, coastal_zones
-from nwrcast.plan.headers import DEMO, dispatched
+from nwrcast.plan.headers import DEMO
 from nwrcast.plan.message import Kind, Message, Plan, Topic
 
 EVENT_CODES = {Topic.EVACUATION: "EVI", Topic.WEEKLY_TEST: "RWT"}
@@ -51,7 +51,7 @@ def plan_notice(notice: Notice, office: Office, now: datetime, live_codes: bool)
         earthquake=notice.earthquake,
         text=notice.damage,
     )
-    return Plan((dispatched(message, office),), notice.doubts)
+    return Plan((message,))
 
 
 def _event_code(topic: Topic, office: Office) -> str | None:

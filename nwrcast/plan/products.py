@@ -7,12 +7,12 @@ from datetime import datetime
 from nwrcast.bulletin.model import Bulletin, Level, Product
 from nwrcast.errors import Doubt
 from nwrcast.offices import Office
-from nwrcast.phrases import Phrase, phrase, verbatim
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.alerts import Outline, alert_outlines
 from nwrcast.plan.areas import area, unknown_zones
 from nwrcast.plan.message import Area, Message, Plan
 from nwrcast.plan.notices import Notice, plan_notice
-from nwrcast.plan.statements import plan_statement
+from nwrcast.plan.statements import plan_statement, scope_doubts
 
 NEVER_AIRED = {
     Product.INTERNATIONAL: phrase("product.international"),
@@ -44,7 +44,8 @@ def outlines(
             alerts = alert_outlines(source, office, heard, now, live_codes)
             return alerts, phrase("product.elsewhere", office=office.id)
     planned = _plan_statements(source, office, now, live_codes)
-    return [Outline(_bare(each)) for each in planned.messages], verbatim(planned.reason)
+    elsewhere = phrase("product.statement_elsewhere", office=office.id)
+    return [Outline(_bare(each)) for each in planned.messages], elsewhere
 
 
 def statement(outline: Message, source: Bulletin | Notice, office: Office) -> Message:
@@ -56,6 +57,11 @@ def statement(outline: Message, source: Bulletin | Notice, office: Office) -> Me
     return replace(
         whole, area=named.area, code=named.code, stamp=named.stamp, expires=named.expires
     )
+
+
+def doubts_of(source: Bulletin | Notice, office: Office) -> list[Doubt]:
+    """What is doubtful about a source by itself, whatever came before it."""
+    return [*source.doubts, *(scope_doubts(source, office) if isinstance(source, Bulletin) else ())]
 
 
 def unknown_zones_note(bulletin: Bulletin, office: Office) -> Phrase | None:

@@ -8,7 +8,7 @@ from nwrcast.offices import Office
 from nwrcast.phrases import phrase
 from nwrcast.plan import sites
 from nwrcast.plan.areas import area, coastal_zones, own_zones
-from nwrcast.plan.headers import DEMO, dispatched
+from nwrcast.plan.headers import DEMO
 from nwrcast.plan.message import Kind, Message, Plan, Topic
 
 LIFE = timedelta(hours=1)
@@ -28,12 +28,13 @@ def plan_statement(bulletin: Bulletin, office: Office, now: datetime) -> Plan:
         zones = _in_scope(zones, bulletin, office)
         if zones and (segment.text or bulletin.product is not Product.SPECIAL_WEATHER):
             messages.append(_message(bulletin, segment, zones, office, now))
-    if not messages:
-        return Plan(reason=f"The statement names no zone of {office.id}.")
-    doubts = []
-    if bulletin.statement and not bulletin.statement.scope:
-        doubts.append(Doubt.hold(phrase("statement.scope_unknown", office=office.id)))
-    return Plan(tuple(dispatched(each, office) for each in messages), tuple(doubts))
+    return Plan(tuple(messages))
+
+
+def scope_doubts(bulletin: Bulletin, office: Office) -> list[Doubt]:
+    """A statement that names no coast must not clear ours unread."""
+    unknown = bulletin.statement and not bulletin.statement.scope
+    return [Doubt.hold(phrase("statement.scope_unknown", office=office.id))] if unknown else []
 
 
 def _in_scope(zones: set[str], bulletin: Bulletin, office: Office) -> set[str]:

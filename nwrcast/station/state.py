@@ -1,9 +1,9 @@
 """A station's folder, opened: its office, store, audio, clock, log and alarms."""
 
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Self
@@ -12,16 +12,16 @@ from filelock import FileLock, Timeout
 
 from nwrcast import offices
 from nwrcast.errors import NwrcastError
-from nwrcast.phrases import Phrase
+from nwrcast.phrases import Phrase, phrase
+from nwrcast.plan import ledger as rules
+from nwrcast.plan.ledger import Input, Ledger, Outcome, Step
 from nwrcast.render.studio import speaker_for
 from nwrcast.speech import Speaker
-from nwrcast.station import disk
-from nwrcast.station.library import Library
-from nwrcast.station.records import Alarm, Entry, Item, Settings, Status
-from nwrcast.station.schedule import Board
-from nwrcast.station.store import Store
+from nwrcast.station.store import DamagedError, Store, disk
+from nwrcast.station.store.audio import AudioFiles
+from nwrcast.station.store.records import Alarm, LogLine, RoutineItem, Settings, Take
 
-DATABASE = "station.db"
+INBOX, SET_ASIDE, AS_RUN = "inbox", "set-aside", "asrun"  # folders in a state
 
 
 def home(state: Path, *, practice: bool) -> Path:
@@ -41,46 +41,71 @@ def exclusive(folder: Path, patience: float = 1) -> Iterator[None]:
     try:
         lock.acquire(patience)
     except Timeout:
-        raise NwrcastError(f"A station is already running on {folder}.") from None
+        raise NwrcastError(phrase("store.running", folder=str(folder))) from None
     try:
         yield
     finally:
         lock.release()
 
 
+def holds_a_station(folder: Path) -> bool:
+    return Store(folder).exists()
+
+
+def is_running(folder: Path) -> bool:
+    try:
+        with exclusive(folder, patience=0):
+            return False
+    except NwrcastError:
+        return True
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """All that decides what plays, as it was at one moment."""
+
+    revision: int
+    ledger: Ledger
+    takes: Mapping[int, tuple[Take, ...]]  # of the messages that are pending or on the air
+    routine: tuple[RoutineItem, ...]
+    clock_offset: float
+
+
 class Station:
     def __init__(self, folder: Path, store: Store, settings: Settings, *, durable: bool) -> None:
         self.folder, self.store, self.settings = folder, store, settings
         self.office = offices.load(settings.office)
-        self.library = Library(folder / "audio", settings.rate, durable=durable)
+        self.audio = AudioFiles(folder / "audio", settings.rate, durable=durable)
         self.speaker: Speaker = speaker_for(self.office, settings.voice, self._voice_trouble)
-        self._board: Board | None = None
+        self._snapshot: Snapshot | None = None
         self._loading = threading.Lock()
+        self._changed = False
 
     @classmethod
     def open(cls, folder: Path) -> Self:
-        store = Store(folder / DATABASE) if (folder / DATABASE).is_file() else None
-        if not store or not (settings := store.settings()):
-            raise NwrcastError(f"{folder} holds no station; `nwrcast station` starts one.")
-        return cls(folder, store, settings, durable=True)
+        """The station that is in a folder, whether or not it is running."""
+        store = Store(folder)
+        if store.exists():
+            store.open(lambda: is_running(folder))
+            if settings := store.settings.get():
+                return cls(folder, store, settings, durable=True)
+        raise NwrcastError(phrase("store.none", folder=str(folder)))
 
     @classmethod
     def set_up(cls, folder: Path, settings: Settings, *, durable: bool = True) -> Self:
-        """Open a state or make one. What its stored messages depend on cannot change."""
+        """Open a state to run it, or make one. What its messages depend on cannot change."""
         folder.mkdir(parents=True, exist_ok=True)
         disk.make_room(folder)  # the database needs some even to open
-        store = Store(folder / DATABASE, durable=durable)
-        old = store.settings()
-        for what, was, now in (
-            ("office", old and old.office_id, settings.office_id),
-            ("sample rate", old and old.rate, settings.rate),
-            ("practice mode", old and old.practice, settings.practice),
-        ):
-            if old and was != now:
-                raise NwrcastError(f"{folder} was set up with {what} {was}, not {now}.")
-        settings = replace(settings, clock_offset=old.clock_offset) if old else settings
+        store = Store(folder, durable=durable)
+        store.open()
+        with suppress(DamagedError):
+            store.check()
+        store.rebuild_if_damaged()
+        if old := store.settings.get():
+            _refuse_another_station(folder, old, settings)
+            settings = replace(settings, clock_offset=old.clock_offset)
         if settings != old:
-            store.save_settings(settings)
+            store.settings.save(settings)
         return cls(folder, store, settings, durable=durable)
 
     def __enter__(self) -> Self:
@@ -88,81 +113,109 @@ class Station:
 
     def __exit__(self, *_: object) -> None:
         self.speaker.close()
+        if self._changed:
+            with suppress(OSError):
+                self.store.keep_spare()
         self.store.close()
 
     def now(self) -> datetime:
-        settings = self.store.settings() if self.settings.practice else None
-        return datetime.now(UTC) + timedelta(seconds=settings.clock_offset if settings else 0)
+        offset = self.snapshot().clock_offset if self.settings.practice else 0
+        return datetime.now(UTC) + timedelta(seconds=offset)
 
     def running(self) -> bool:
-        try:
-            with exclusive(self.folder, patience=0):
-                return False
-        except NwrcastError:
-            return True
+        return is_running(self.folder)
 
-    def board(self) -> Board:
-        """What the scheduler works from. It is read again only after a change."""
+    def snapshot(self) -> Snapshot:
+        """It is read again only after a change. Damage leaves the last one on the air."""
         store = self.store
-        if (board := self._board) and board.revision == store.revision():
-            return board
-        with self._loading, store.snapshot():
-            revision = store.revision()
-            if not self._board or self._board.revision != revision:
-                items = store.items.where(status=Status.ON_AIR)
-                tonings = [each for item in items for each in store.tonings.where(item=item.id)]
-                self._board = Board(
-                    office=self.office,
-                    practice=self.settings.practice,
-                    items=tuple(items),
-                    aired={item.event: store.events[item.event].aired for item in items},
-                    spots=tuple(store.spots.where()),
-                    sounded=frozenset((t.item, t.transmitter, t.header) for t in tonings),
-                    revision=revision,
-                )
-            return self._board
+        try:
+            if (known := self._snapshot) and known.revision == store.revision():
+                return known
+            with self._loading, store.snapshot():
+                if not self._snapshot or self._snapshot.revision != store.revision():
+                    self._snapshot = self._read_snapshot()
+        except DamagedError:
+            if not self._snapshot:
+                raise
+        return self._snapshot
 
-    def decide(self, item: Item, what: str, now: datetime, person: str = "") -> None:
-        """Save a change to an item, and log it."""
-        with self.store.transaction():
-            self.store.items.save(item)
-            text = f"Message {item.id} ({item.message.title}) {what}"
-            self.store.log.add(Entry(now, "decision", text, item.event, item.id, person=person))
+    def apply(self, happened: Input, now: datetime, *, wait_for_disk: bool = True) -> Step:
+        """Put an input through the ledger, and save and log what comes of it."""
+        store = self.store
+        with store.transaction(wait_for_disk=wait_for_disk):
+            before = store.ledger.current()
+            step = rules.apply(before, happened, self.office, now)
+            store.ledger.save(before, step.ledger)
+            for outcome in step.outcomes:
+                self._record(outcome, now)
+        self._changed = True
+        return step
 
     def raise_alarm(
-        self, key: str, text: str, now: datetime, *, lasting: bool = False, event: int | None = None
+        self,
+        key: str,
+        what: Phrase,
+        now: datetime,
+        *,
+        lasting: bool = False,
+        event: int | None = None,
     ) -> None:
         """Raise an alarm, or reword it. The same alarm again changes nothing."""
-        if self.store.alarms.where(key=key, text=text):
+        if any((each.key, each.what) == (key, what) for each in self.store.alarms.all()):
             return
         with self.store.transaction():
-            for old in self.store.alarms.where(key=key):
-                self.store.alarms.remove(old)
-            self.store.alarms.add(Alarm(key, text, now, lasting))
-            self.store.log.add(Entry(now, "alarm", text, event))
+            self.store.alarms.put(Alarm(key, what, now, lasting))
+            self.store.log.add(LogLine(now, "alarm", what, event))
 
     def clear_alarm(self, key: str, now: datetime, person: str = "") -> None:
-        for alarm in self.store.alarms.where(key=key):
-            with self.store.transaction():
-                self.store.alarms.remove(alarm)
-                text = f"{'Acknowledged' if person else 'Cleared'}: {alarm.text}"
-                self.store.log.add(Entry(now, "alarm", text, person=person))
+        for alarm in self.store.alarms.all():
+            if alarm.key == key:
+                acknowledged = phrase("station.acknowledged", alarm=alarm.what)
+                what = acknowledged if person else phrase("station.cleared", alarm=alarm.what)
+                with self.store.transaction():
+                    self.store.alarms.remove(key)
+                    self.store.log.add(LogLine(now, "alarm", what, person=person))
 
-    def keep_alarms(
-        self,
-        family: str,
-        causes: Mapping[str, str],
-        now: datetime,
-        events: Mapping[str, int] | None = None,
-    ) -> None:
-        """Make a family's alarms those of the present causes, each a name and its text."""
-        for name, text in causes.items():
-            self.raise_alarm(f"{family}: {name}", text, now, event=(events or {}).get(name))
-        for alarm in self.store.alarms.where():
-            own, _, name = alarm.key.partition(": ")
-            if own == family and name not in causes:
+    def keep_alarms(self, family: str, causes: Iterable[Outcome], now: datetime) -> None:
+        """Make a family's alarms those of the present causes, each under its own name."""
+        present = {f"{family}: {cause.alarm}": cause for cause in causes}
+        for key, cause in present.items():
+            self.raise_alarm(key, cause.what, now, event=cause.event)
+        for alarm in self.store.alarms.all():
+            if alarm.key.startswith(f"{family}: ") and alarm.key not in present:
                 self.clear_alarm(alarm.key, now)
+
+    def _read_snapshot(self) -> Snapshot:
+        store = self.store
+        ledger, settings = store.ledger.current(), store.settings.get() or self.settings
+        current = ledger.pending() + ledger.on_air()
+        return Snapshot(
+            revision=store.revision(),
+            ledger=ledger,
+            takes={message.number: store.takes.of(message.number) for message in current},
+            routine=tuple(store.routine.all()),
+            clock_offset=settings.clock_offset,
+        )
+
+    def _record(self, outcome: Outcome, now: datetime) -> None:
+        if outcome.alarm:
+            self.raise_alarm(outcome.alarm, outcome.what, now, lasting=True, event=outcome.event)
+        else:
+            about = outcome.event, outcome.message
+            self.store.log.add(
+                LogLine(now, "decision", outcome.what, *about, person=outcome.person)
+            )
 
     def _voice_trouble(self, news: Phrase) -> None:
         with suppress(OSError):  # speech goes on, even if there is no room to say so
-            self.raise_alarm("voice", str(news), self.now(), lasting=True)
+            self.raise_alarm("voice", news, self.now(), lasting=True)
+
+
+def _refuse_another_station(folder: Path, old: Settings, new: Settings) -> None:
+    for what, was, now in (
+        ("office", old.office_id, new.office_id),
+        ("rate", old.rate, new.rate),
+        ("mode", old.practice, new.practice),
+    ):
+        if was != now:
+            raise NwrcastError(phrase(f"store.other_{what}", folder=str(folder), was=was, now=now))

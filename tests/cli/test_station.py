@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from nwrcast.station import disk, state
-from nwrcast.station.records import Wiring
+from nwrcast.station import state
+from nwrcast.station.store import disk
+from nwrcast.station.store.records import Wiring
 from tests.station.support import Hum, alert_text, make_station
 from tests.support import SAMPLES, run
 
@@ -36,7 +37,7 @@ def test_from_submit_to_withdraw(station):
     assert "AB" in run("report").stdout
     run("queue", "withdraw", 1)
     assert listed() == []
-    assert "taken off the air: withdrawn" in run("status", "--log", 1).stdout
+    assert "(warning) was withdrawn" in run("status", "--log", 1).stdout
 
 
 def test_a_hold_needs_force(station):
@@ -79,7 +80,7 @@ def test_the_routine_cycle(station, tmp_path):
     run("encode", "ZCZC-WXR-DMO-999000+0015-0011200-TJSJ/NWS-", "--out", tmp_path / "toned.wav")
     assert "holds SAME codes" in run("routine", "add", "--audio", tmp_path / "toned.wav").stderr
     run("routine", "remove", 1)
-    assert station.board().spots == ()
+    assert station.snapshot().routine == ()
 
 
 @pytest.mark.parametrize(

@@ -1,16 +1,20 @@
 """A running station with its console, on a clock that a test can set."""
 
+import os
 import re
 from contextlib import ExitStack
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import httpx
 
 from nwrcast.console.server import serving
-from nwrcast.station import intake
+from nwrcast.phrases import verbatim
+from nwrcast.station.jobs import Jobs
 from nwrcast.station.live import Live
-from nwrcast.station.records import Settings
-from nwrcast.station.state import Station
+from nwrcast.station.queue import intake
+from nwrcast.station.state import Station, exclusive
+from nwrcast.station.store.records import Settings, Wiring
 from tests.station.support import RATE, Hum
 from tests.support import SAMPLES
 
@@ -39,14 +43,19 @@ class Desk(ExitStack):
         self.station = self.enter_context(station)
         self.set_clock(now)
         station.now = lambda: datetime.now(UTC) + self._offset
-        live = Live(station, lambda entry: None)
+        self.enter_context(exclusive(folder))
         if whole:
-            self.enter_context(live.running())
+            nowhere = Wiring(pipes=dict.fromkeys(station.office.transmitters, os.devnull))
+            station.settings = replace(station.settings, wiring=nowhere)
+            self.enter_context(Live(station, [], lambda line: None).running())
         else:
             station.speaker = Hum()
-            thread = live.repeat("Intake", lambda: intake.work_off(station, station.now()), 0.02)
+            jobs = Jobs()
+            thread = jobs.repeat(
+                verbatim("Intake"), lambda: intake.work_off(station, station.now()), 0.02
+            )
             self.callback(thread.join)
-            self.callback(live.stop.set)
+            self.callback(jobs.stop.set)
         self.directions = self.enter_context(serving(station, "127.0.0.1", port, hosts))
         self.url, port = re.search(r"(http://127.0.0.1:(\d+))/", self.directions).groups()
         self.port = int(port)
@@ -83,9 +92,9 @@ class Desk(ExitStack):
         return self.post(f"/messages/{number}/edit", json=edit)
 
     def statuses(self):
-        return [item.status for item in self.station.store.items.where()]
+        return [each.status for each in self.station.store.ledger.current().messages.values()]
 
     def decisions(self, what):
         """Who did something, each time that the log says that it was done."""
-        entries = self.station.store.log.where(kind="decision")
-        return [entry.person for entry in entries if what in entry.text]
+        entries = self.station.store.log.last(-1)
+        return [e.person for e in entries if e.kind == "decision" and what in str(e.what)]

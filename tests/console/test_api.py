@@ -6,7 +6,8 @@ import pytest
 import soundfile
 
 from nwrcast.console import api
-from nwrcast.station import intake
+from nwrcast.phrases import verbatim
+from nwrcast.station.queue import intake
 from tests.console.support import (
     CUT_OFF,
     WARNING,
@@ -39,7 +40,7 @@ def test_from_a_bulletin_to_the_air_and_off_it(desk):
         "WZ2561": [1],
     }
     assert desk.post("/messages/1/withdraw").json() == {}
-    assert desk.decisions("taken off the air") == ["ZZ"]
+    assert desk.decisions("was withdrawn") == ["ZZ"]
 
 
 def test_sending_many_times_at_once_sends_once(desk):
@@ -97,7 +98,7 @@ def test_composing(desk):
 def test_bad_requests_get_a_sentence_and_change_nothing(desk):
     desk.paste(WARNING)
     for path, body, status, words in [
-        ("/bulletins", WARNING, 422, "it has come before"),
+        ("/bulletins", WARNING, 422, "It has come before"),
         ("/bulletins", "", 422, "empty"),
         ("/bulletins?statement=perhaps", WARNING, 422, "statement: "),
         ("/compose", '{"kind": "warning", "tset": true}', 422, "not known: 'tset'"),
@@ -121,18 +122,18 @@ def test_bad_requests_get_a_sentence_and_change_nothing(desk):
 
 
 def test_a_slow_station_keeps_what_was_handed_in(desk, monkeypatch):
-    monkeypatch.setattr(intake, "outcome", lambda station, receipt: receipt)
+    monkeypatch.setattr(intake, "hand_in", intake.accept)
     answer = desk.post("/bulletins", content=WARNING)
     assert (answer.status_code, answer.json()) == (202, {"messages": []})
-    assert desk.station.store.receipts[1].data == WARNING.encode()
+    assert desk.station.store.receipts.get(1).data == WARNING.encode()
 
 
 def test_acknowledging_an_alarm_is_logged_under_the_sessions_initials(desk):
-    desk.station.raise_alarm("voice", "A voice failed.", desk.station.now(), lasting=True)
-    assert desk.api.get("/api/status").json()["alarms"] == ["A voice failed."]
+    desk.station.raise_alarm("voice", verbatim("A voice failed."), desk.station.now(), lasting=True)
+    assert desk.api.get("/api/status").json()["alarms"] == [verbatim("A voice failed.")]
     desk.signed_in("mr").post("/api/alarms/acknowledge")
     assert desk.api.get("/api/status").json()["alarms"] == []
-    assert desk.station.store.log.where(kind="alarm")[-1].person == "MR"
+    assert desk.station.store.log.last(1)[0].person == "MR"
 
 
 @pytest.mark.parametrize("route", api.router.routes, ids=lambda route: route.path)

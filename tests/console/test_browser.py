@@ -84,14 +84,14 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
 
         paste(page, WARNING)
         expect(page.locator(".card h3")).to_have_text("Tsunami warning")
-        page.locator("#edit-1-en").click()
+        page.locator("#edit-1-en-WXJ68").click()
         dialog(page).get_by_role("textbox").fill("Go uphill now.")
         button(page, "Save").click()
-        expect(page.locator("#script-1-en .words")).to_have_text("Go uphill now.")
+        expect(page.locator("#script-1-en-WXJ68 .words")).to_have_text("Go uphill now.")
         expect(page.locator(".changed")).to_be_hidden()
-        with page.expect_response("**/voice/en?revision=2"):
-            page.locator("#listen-1-en").click()
-        expect(page.locator("#listen-1-en.playing")).to_have_count(0)  # it reached its end
+        with page.expect_response("**/voice/en?transmitter=WXJ68&revision=2"):
+            page.locator("#listen-1-en-WXJ68").click()
+        expect(page.locator("#listen-1-en-WXJ68.playing")).to_have_count(0)  # it reached its end
         expect(page.locator("#notice")).not_to_contain_text("could not be played")
 
         button(page, "Send").click()
@@ -99,10 +99,10 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         expect(page.locator(".airing > b")).to_have_text(["Tsunami warning"] * 3)
         expect(page.locator(".airing small").first).to_contain_text("by MR")
         for _ in range(500):
-            if len(tonings := desk.station.store.tonings.where()) == 3:
+            if len(soundings := desk.station.store.ledger.current().soundings) == 3:
                 break
             time.sleep(0.02)
-        assert [toning.header[:12] for toning in tonings] == ["ZCZC-WXR-TSW"] * 3
+        assert [sounding.header[:12] for sounding in soundings] == ["ZCZC-WXR-TSW"] * 3
 
         desk.wait(hours=3)
         desk.station.speaker.close()
@@ -156,7 +156,9 @@ def test_what_changed_since_it_was_shown_is_refused_with_the_reason(visit, desk)
     page = visit(desk)
     button(page, "Send").click()
     desk.edit(1, "Other words.")
-    expect(page.locator("#script-1-en .words")).to_have_text("Other words.")  # behind the dialog
+    expect(page.locator("#script-1-en-WXJ68 .words")).to_have_text(
+        "Other words."
+    )  # behind the dialog
     button(page, "Send now").click()
     expect(dialog(page).locator(".refusal")).to_have_text(
         "Message 1 was edited after it was shown; read it again."
@@ -201,11 +203,11 @@ def test_what_is_typed_is_never_lost(visit, desk):
     expect(page.get_by_label("The whole bulletin")).to_have_value("not a bulletin")
     page.keyboard.press("Escape")
 
-    page.locator("#edit-1-en").click()
+    page.locator("#edit-1-en-WXJ68").click()
     box = dialog(page).get_by_role("textbox")
     box.fill("My words.")
     desk.edit(1, "Their words.")
-    expect(page.locator("#script-1-en .words")).to_have_text("Their words.")
+    expect(page.locator("#script-1-en-WXJ68 .words")).to_have_text("Their words.")
     for _ in range(3):
         page.keyboard.press("Escape")
         expect(page.locator("#unsaved")).to_be_visible()
@@ -214,7 +216,7 @@ def test_what_is_typed_is_never_lost(visit, desk):
     expect(box).to_have_value("My words.")
     expect(dialog(page)).to_contain_text("edited after it was shown")
     button(page, "Save").click()
-    expect(page.locator("#script-1-en .words")).to_have_text("My words.")
+    expect(page.locator("#script-1-en-WXJ68 .words")).to_have_text("My words.")
 
 
 def test_composing_and_sending_by_keyboard(visit, desk):
@@ -227,8 +229,8 @@ def test_composing_and_sending_by_keyboard(visit, desk):
     expect(dialog(page).locator(".refusal")).to_contain_text("'soon' is not a time")
     page.get_by_label("Arrival times").fill("Ponce = 3:20 PM")
     page.get_by_label("Magnitude").press("Enter")
-    expect(page.locator("#script-1-en")).to_contain_text("magnitude of 7.9")
-    expect(page.locator("#script-1-en")).to_contain_text("3:20 PM")
+    expect(page.locator("#script-1-en-WXJ68")).to_contain_text("magnitude of 7.9")
+    expect(page.locator("#script-1-en-WXJ68")).to_contain_text("3:20 PM")
     expect(page.locator("#pending")).to_be_focused()
     page.keyboard.press("Tab")
     page.keyboard.down("Enter")
@@ -246,7 +248,7 @@ def test_markup_in_a_bulletin_or_an_edit_shows_as_text(visit, desk):
     paste(page, WARNING.replace("STAY OFF", f"{markup} STAY OFF"))
     expect(page.locator(".card pre")).to_contain_text(markup)
     desk.edit(1, f"Go uphill. {markup}")
-    expect(page.locator("#script-1-en .words")).to_contain_text("Go uphill.")
+    expect(page.locator("#script-1-en-WXJ68 .words")).to_contain_text("Go uphill.")
     assert page.locator("main script, main img").count() == 0
 
 

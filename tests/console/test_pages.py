@@ -89,9 +89,9 @@ def test_what_does_not_fit_behind_the_header_is_named(tmp_path):
         desk.station.speaker.seconds_a_word = 0.55
         desk.paste(WEST_COAST)
         [left_out] = re.findall(r"to fit the limit: (.+?\.) ", words(desk))
-        item = desk.station.store.items[1]
-        assert left_out in item.takes[0].script.written
-        assert left_out not in item.alarm.script.written
+        toned, whole, *_ = desk.station.store.takes.of(1)
+        assert left_out in whole.script.written
+        assert left_out not in toned.script.written
 
 
 @pytest.mark.parametrize(("practice", "title"), [(True, "Practice · nwrcast"), (False, "nwrcast")])

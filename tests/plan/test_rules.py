@@ -11,7 +11,8 @@ from nwrcast.bulletin import Arrival, Observation, Product, Segment
 from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Transmitter
 from nwrcast.phrases import phrase
-from nwrcast.plan import Aired, Kind, distinct, plan, sounds_tone
+from nwrcast.plan import Kind, plan, sounds_tone
+from nwrcast.plan import ledger as rules
 from nwrcast.same.header import Header
 from tests.station.support import ADVISORY, ALL, ISLANDS, NORTH, WARNING, WATCH, WEST, alert, at
 
@@ -22,20 +23,37 @@ def with_policy(office, **policy):
     return structs.replace(office, policy=structs.replace(office.policy, **policy))
 
 
-def history(office, *bulletins):
-    aired = Aired()
+def sent(office, *bulletins):
+    """The ledger once each is sent, and all but the last have been toned."""
+    ledger = rules.Ledger()
     for bulletin in bulletins:
-        for message in plan(bulletin, office, aired).messages:
-            aired = aired.after_release(message)
-            for share in message.dispatches:
-                if share.headers:
-                    aired = aired.after_alarm(message, share.transmitter, share.counties)
-    return aired
+        now = bulletin.issued
+        for call in office.transmitters:
+            for owed in rules.owed(ledger, office, call, now):
+                sounding = rules.Sounding(
+                    owed.message.number, call, owed.header, owed.counties, now
+                )
+                ledger = rules.apply(ledger, rules.Sounded(sounding), office, now).ledger
+        ledger = rules.apply(ledger, rules.Received(bulletin), office, now).ledger
+        send = rules.Send(dict.fromkeys(each.number for each in ledger.pending()), "AB")
+        ledger = rules.apply(ledger, send, office, now).ledger
+    return ledger
 
 
 def only(bulletin, office=SJU, *before, **more):
-    [message] = plan(bulletin, office, history(office, *before), **more).messages
-    return message
+    if not before:
+        [message] = plan(bulletin, office, **more).messages
+        return message
+    ledger, now = sent(office, *before, bulletin), bulletin.issued
+    [queued] = ledger.on_air()
+    message = rules.message_of(queued, ledger, office, now)
+    shares = [
+        replace(
+            each, headers=tuple(o.header for o in rules.owed(ledger, office, each.transmitter, now))
+        )
+        for each in message.dispatches
+    ]
+    return replace(message, dispatches=tuple(shares))
 
 
 def locations(message):
@@ -146,13 +164,11 @@ def test_a_county_still_under_an_alert_hears_no_cancellation():
 
 
 def test_silence_about_a_zone_does_not_cancel_it():
-    aired = history(SJU, alert(0, ((WEST, ISLANDS), WARNING)))
-    planned = plan(alert(30, (ISLANDS, None, WARNING)), SJU, aired)
-    assert [(each.kind, each.area.zones, each.toned) for each in planned.messages] == [
-        (Kind.WARNING, (WEST,), False),
-        (Kind.CANCELLATION, (ISLANDS,), False),
+    ledger = sent(SJU, alert(0, ((WEST, ISLANDS), WARNING)), alert(30, (ISLANDS, None, WARNING)))
+    assert [(each.zone, each.level) for each in ledger.standing] == [
+        (WEST, WARNING),
+        (ISLANDS, None),
     ]
-    assert "does not mention" in planned.doubts[-1].text
 
 
 @pytest.mark.parametrize("segment", [(ALL, WARNING), (ALL, ADVISORY), (ALL, None, WATCH)])
@@ -244,10 +260,9 @@ def test_what_is_dated_ahead_is_held():
 
 
 def test_a_header_that_was_used_moves_on_a_minute():
-    message = only(alert(0, (ISLANDS, WARNING)))
-    assert distinct(message, message.headers, SJU, Aired()).headers == {
-        "ZCZC-WXR-TSW-078030+0100-0691801-TJSJ/NWS-"
-    }
+    ledger = sent(SJU, alert(0, (ISLANDS, WARNING)), alert(0, (ISLANDS, WARNING), event=2))
+    [owed] = rules.owed(ledger, SJU, "WZ2561", at(0))
+    assert owed.header == "ZCZC-WXR-TSW-078030+0100-0691801-TJSJ/NWS-"
 
 
 def test_a_message_tells_the_arrivals_of_its_own_area_and_its_own_gauges_first():

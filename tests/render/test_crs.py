@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 from msgspec import structs
 
 from nwrcast import offices
 from nwrcast.offices import Transmitter
-from nwrcast.plan import Aired, plan
+from nwrcast.plan import plan
 from nwrcast.render import crs
 from nwrcast.script import from_text, write
 from tests.station.support import ADVISORY, ISLANDS, WARNING, WEST, alert
@@ -10,8 +12,12 @@ from tests.station.support import ADVISORY, ISLANDS, WARNING, WEST, alert
 SJU = offices.load("SJU")
 
 
-def files(bulletin, office=SJU, aired=None):
-    [message] = plan(bulletin, office, aired).messages
+def files(bulletin, office=SJU, toned_already=None):
+    [message] = plan(bulletin, office).messages
+    shares = (
+        replace(d, headers=()) if d.transmitter == toned_already else d for d in message.dispatches
+    )
+    message = replace(message, dispatches=tuple(shares))
     scripts = [write(message, office, language) for language in office.languages]
     return list(crs.files(message, scripts, office))
 
@@ -33,8 +39,7 @@ def test_only_the_first_language_is_toned():
 
 
 def test_counties_that_were_toned_get_an_untoned_file():
-    aired = Aired(toned={"WZ2561": {"078030": WARNING}})
-    toned, rest, _ = files(alert(0, ((WEST, ISLANDS), WARNING)), aired=aired)
+    toned, rest, _ = files(alert(0, ((WEST, ISLANDS), WARNING)), toned_already="WZ2561")
     assert (toned.toned, len(toned.areas), rest.toned, rest.areas) == (True, 7, False, ("VIC030",))
 
 

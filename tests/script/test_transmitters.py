@@ -20,7 +20,8 @@ from nwrcast.bulletin.model import (
     Statement,
 )
 from nwrcast.offices import Private, Transmitter, load
-from nwrcast.plan import InEffect, Kind, Topic, areas, dispatched, plan
+from nwrcast.plan import InEffect, Kind, Topic, areas, plan
+from nwrcast.plan.ledger.wording import dispatches
 from nwrcast.script import distinct_scripts, from_text, station_id, write
 from tests.script.messages import EVERY_MESSAGE, SJU, after, assert_speakable, message
 from tests.support import SAMPLES, run
@@ -87,7 +88,9 @@ def test_english_leads_on_st_thomas_and_the_script_keeps_its_name():
 
 
 def test_transmitters_with_the_same_words_share_a_script():
-    scripts = distinct_scripts(dispatched(over(SJU), SJU), SJU, "es")
+    message = over(SJU)
+    message = replace(message, dispatches=dispatches(message.area.zones, SJU))
+    scripts = distinct_scripts(message, SJU, "es")
     assert list(scripts.values()) == [["WXJ68", "WXJ69"], ["WZ2561"]]
 
 

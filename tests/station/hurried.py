@@ -4,7 +4,8 @@ import time
 from types import SimpleNamespace
 
 from nwrcast.cli import main
-from nwrcast.station import player, state
+from nwrcast.station import state
+from nwrcast.station.playout import player
 from tests.station.support import Hum
 
 SPEED = 20

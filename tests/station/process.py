@@ -1,5 +1,6 @@
 """A station in a process of its own, and an audit of the sound that came out of it."""
 
+import os
 import re
 import subprocess
 import sys
@@ -10,10 +11,11 @@ from datetime import UTC, datetime
 from nwrcast.audio.assemble import end_of_message
 from nwrcast.files import write_whole
 from nwrcast.station.state import Station
-from tests.station.support import RATE, alert_text
+from tests.station.support import ISLANDS, NORTH, RATE, WEST, alert_text
 from tests.support import ROOT
 
 CALL = "WZ2561"
+ZONES = {"WXJ68": WEST, "WXJ69": NORTH, CALL: ISLANDS}
 
 
 def wait_for(condition, seconds=60):
@@ -25,12 +27,16 @@ def wait_for(condition, seconds=60):
 
 
 class Process:
-    """It can be started again and again. `pcm` gathers all that one transmitter played."""
+    """It can be started again and again. `heard` gathers all that each transmitter played."""
 
-    def __init__(self, folder, office="SJU", *options, module="tests.station.hurried"):
-        self.folder, self.pcm, self.sent = folder, bytearray(), 0
+    def __init__(
+        self, folder, office="SJU", *options, module="tests.station.hurried", calls=(CALL,)
+    ):
+        self.folder, self.sent = folder, 0
+        self.heard = {call: bytearray() for call in calls}
+        self.pcm = self.heard[CALL]
         self.command = [sys.executable, "-m", module, "station", "--office", str(office)]
-        self.command += ["--state", str(folder), "--rate", str(RATE), "--pcm", f"{CALL}=-"]
+        self.command += ["--state", str(folder), "--rate", str(RATE)]
         self.command += map(str, options)
         self.child = None
         (folder / "inbox").mkdir(parents=True, exist_ok=True)
@@ -43,10 +49,21 @@ class Process:
             self.kill()
 
     def start(self):
-        pipes = dict.fromkeys(["stdin", "stdout"], subprocess.PIPE)
-        self.child = subprocess.Popen(self.command, cwd=ROOT, stderr=subprocess.DEVNULL, **pipes)
-        self._reader = threading.Thread(target=self._listen, args=[self.child.stdout])
-        self._reader.start()
+        pipes = {call: os.pipe() for call in self.heard}
+        ends = [end for _, end in pipes.values()]
+        outputs = [f"--pcm={call}=/dev/fd/{end}" for call, end in zip(pipes, ends, strict=True)]
+        self.child = subprocess.Popen(
+            self.command + outputs,
+            cwd=ROOT,
+            stdin=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            pass_fds=ends,
+        )
+        self._readers = []
+        for call, (ours, theirs) in pipes.items():
+            os.close(theirs)
+            self._readers.append(threading.Thread(target=self._listen, args=[call, ours]))
+            self._readers[-1].start()
         return self
 
     def ready(self):
@@ -60,46 +77,54 @@ class Process:
 
     def finish(self):
         self.child.wait(30)
-        self._reader.join()
+        for reader in self._readers:
+            reader.join()
         self.child.stdin.close()
-        self.child.stdout.close()
 
     def drop(self, inbox=None):
         """Put a new event's warning in the inbox."""
         self.sent += 1
-        text = alert_text(datetime.now(UTC), self.sent)
+        text = alert_text(
+            datetime.now(UTC), self.sent, "-".join(ZONES[call] for call in self.heard)
+        )
         write_whole((inbox or self.folder / "inbox") / f"{self.sent}.txt", text)
 
-    def _listen(self, stream):
-        while chunk := stream.read1():
-            self.pcm += chunk
+    def _listen(self, call, pipe):
+        while chunk := os.read(pipe, 1 << 16):
+            self.heard[call] += chunk
+        os.close(pipe)
 
 
-def closed(station):
-    """How many alarms the transmitter has finished."""
-    return len(station.store.tonings.where(stage="closed", transmitter=CALL))
+def soundings(station, call=CALL):
+    return [each for each in station.store.ledger.current().soundings if each.output == call]
 
 
-def audit(process, station):
-    """Hold the samples against each alarm's file, and return how many airings were cut off.
+def closed(station, call=CALL):
+    """How many toned alerts a transmitter has finished."""
+    return sum(each.stage == "closed" for each in soundings(station, call))
+
+
+def audit(process, station, call=CALL):
+    """Hold the samples against each toned alert's file, and return how many airings were cut off.
 
     Each bulletin is one message. Its voice is heard to the end, it never sounds again once it has
     had its own end of message, and no header goes without an end of message.
     """
-    pcm, levels = bytes(process.pcm), station.office.transmitters[CALL].levels
+    pcm, levels = bytes(process.heard[call]), station.office.transmitters[call].levels
     ending = end_of_message(RATE, levels.same).tobytes()
-    items = station.store.items.where()
+    items = station.store.ledger.current().messages
     assert len(items) == process.sent
     starts, cut = [], 0
-    for item in items:
-        [toning] = station.store.tonings.where(item=item.id, transmitter=CALL)
-        whole = station.library.samples(item.alarm.audio, toning.header, True, levels).tobytes()
+    for number in items:
+        [sounding] = [each for each in soundings(station, call) if each.message == number]
+        [take] = [t for t in station.store.takes.of(number) if t.toned and call in t.transmitters]
+        whole = station.audio.samples(take.audio, sounding.header, True, levels).tobytes()
         first_burst = whole[: whole.index(bytes(RATE), RATE // 2)]
         to_voice_end = whole[: -len(ending) - 2 * 2 * RATE]
         to_first_end = whole[: -len(ending) + RATE]
         bursts = [found.start() for found in re.finditer(re.escape(first_burst), pcm)]
         own = [start for start in bursts if start - whole.index(first_burst, 1) not in bursts]
-        assert pcm.startswith(to_voice_end, own[-1]), f"message {item.id} never aired whole"
+        assert pcm.startswith(to_voice_end, own[-1]), f"message {number} never aired whole"
         assert not any(pcm.startswith(to_first_end, start) for start in own[:-1])
         starts, cut = starts + own, cut + len(own) - 1
     starts.sort()
@@ -118,6 +143,9 @@ def survive_kills(process, kills, longest, dice):
         time.sleep(dice.uniform(0, longest if dice.random() < 0.5 else longest / 10))
         process.kill()
     with process.start().ready() as station:
-        wait_for(lambda: closed(station) == process.sent, 60 + 60 * process.sent)
+        wait_for(
+            lambda: all(closed(station, call) == process.sent for call in process.heard),
+            60 + 60 * process.sent,
+        )
         process.kill()
-        return audit(process, station)
+        return sum(audit(process, station, call) for call in process.heard)

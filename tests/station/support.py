@@ -8,12 +8,14 @@ import numpy as np
 from msgspec import structs
 
 from nwrcast import offices
-from nwrcast.bulletin import Bulletin, Earthquake, Level, Product, Segment
+from nwrcast.bulletin import Bulletin, Earthquake, Level, Product, Segment, Vtec
+from nwrcast.plan import ledger as rules
 from nwrcast.speech import Clip
-from nwrcast.station import intake, review
-from nwrcast.station.records import Receipt, Settings, Status
-from nwrcast.station.replay import Simulation
+from nwrcast.station.playout.replay import Simulation
+from nwrcast.station.queue import intake, review
 from nwrcast.station.state import Station
+from nwrcast.station.status import messages
+from nwrcast.station.store.records import Receipt, Settings
 
 T0 = datetime(2026, 3, 10, 18, 0, tzinfo=UTC)
 RATE = 8000
@@ -57,20 +59,18 @@ def alert(minutes, *segments, event=1, test=False, start=T0, **more):
         "events": (f"PHEB.{event:04}",),
         "earthquake": Earthquake(8.0, start - timedelta(minutes=20 * event), "NORTH OF HONDURAS"),
     }
-    return Bulletin(
-        product=Product.ALERT,
-        issued=issued,
-        test=test,
-        segments=tuple(
-            Segment(
-                (zones,) if isinstance(zones, str) else tuple(zones),
-                *levels,
-                expires=issued + timedelta(hours=1),
-            )
-            for zones, *levels in segments
-        ),
-        **facts | more,
-    )
+    facts |= more
+
+    def segment(zones, level, cancelled=None):
+        changes = [("CAN", cancelled), ("CON" if minutes and not cancelled else "NEW", level)]
+        lines = [
+            Vtec(*change, number) for change in changes if change[1] for number in facts["events"]
+        ]
+        zones = (zones,) if isinstance(zones, str) else tuple(zones)
+        return Segment(zones, level, cancelled, issued + timedelta(hours=1), vtec=tuple(lines))
+
+    parts = tuple(segment(*each) for each in segments)
+    return Bulletin(product=Product.ALERT, issued=issued, test=test, segments=parts, **facts)
 
 
 def alert_text(issued, event=1, zones="VIZ001"):
@@ -117,12 +117,28 @@ def make_station(folder, office="SJU", seconds_a_word=0.02, **settings):
 class Bench:
     """A station on a simulated clock, with what it aired."""
 
-    def __init__(self, folder, office="SJU", **settings):
-        self.station = make_station(folder, office, **settings)
+    def __init__(self, folder, office="SJU", start=T0, **settings):
+        self.aired = []
+        self._open(folder, office, start, settings)
+
+    def _open(self, folder, office, start, settings):
+        self.station, self._settings = make_station(folder, office, **settings), settings
         self.station.now = lambda: self.now
         self.store = self.station.store
-        self.aired = []
-        self.clock = Simulation(self.station, T0, lambda line: self.aired.append(json.loads(line)))
+        self.clock = Simulation(self.station, start, lambda s: self.aired.append(json.loads(s)))
+
+    def restart(self, office=None, minutes=None):
+        """Stop between two airings, and start again: now or later, perhaps with another profile."""
+        self.clock.stop()
+        self.station.__exit__()
+        start = self.now if minutes is None else at(minutes)
+        self._open(
+            self.station.folder, office or self.station.settings.office, start, self._settings
+        )
+
+    @property
+    def ledger(self):
+        return self.store.ledger.current()
 
     @property
     def now(self):
@@ -137,24 +153,47 @@ class Bench:
             self.clock.run_until(bulletin.issued)
             self.clock.receive(bulletin, "test")
 
-    def hand_in(self, bulletin=None, **more):
+    def hand_in(self, source=None, **more):
         """It arrives now and waits. Returns what became of it."""
-        receipt = intake.accept(self.station, Receipt(self.now, "test", bulletin=bulletin, **more))
+        [receipt] = intake.accept(self.station, [Receipt(self.now, "test", source=source, **more)])
         intake.work_off(self.station, self.now)
-        return self.store.receipts[receipt.id].outcome
+        return str(self.store.receipts.get(receipt.id).outcome)
+
+    def backlog(self, *sources):
+        """They have all been waiting, as at a restart."""
+        intake.accept(self.station, [Receipt(self.now, "test", source=each) for each in sources])
+        intake.work_off(self.station, self.now)
 
     def approve(self, *numbers, **more):
-        numbers = numbers or [item.id for item in self.pending()]
+        numbers = numbers or [each.number for each in self.ledger.pending()]
         return review.approve(self.station, dict.fromkeys(numbers), "AB", self.now, **more)
 
+    def shown(self, number):
+        return messages.one(self.station, number, self.now)
+
     def pending(self):
-        return self.store.items.where(status=Status.PENDING)
+        return messages.pending(self.station, self.now)
+
+    def on_air(self, transmitter="WXJ69"):
+        """The titles of what a transmitter is to play, most urgent first."""
+        shares = rules.lineup(self.ledger, self.station.office, transmitter, self.now)
+        return [str(share.message.title) for share in shares]
+
+    def take(self, number, language, transmitter="WXJ69", toned=None):
+        toned = language == "es+en" if toned is None else toned
+        [take] = [
+            each
+            for each in self.store.takes.of(number)
+            if (each.script.language, each.toned) == (language, toned)
+            if transmitter in each.transmitters
+        ]
+        return take
 
     def statuses(self):
-        return [item.status for item in self.store.items.where()]
+        return [each.status for each in self.ledger.messages.values()]
 
     def alarms(self):
-        return [alarm.text for alarm in self.store.alarms.where()]
+        return [str(alarm.what) for alarm in self.store.alarms.all()]
 
     def heard(self, transmitter, since=0, until=10**6):
         """The airings that began between two minutes."""

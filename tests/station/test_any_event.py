@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nwrcast import offices
+from nwrcast.plan.areas import counties_of
 from nwrcast.same.header import Header
 from tests.station.support import ADVISORY, WARNING, WATCH, Bench, alert
 
@@ -68,7 +69,7 @@ def test_each_county_hears_the_truth(event):
 
 
 def check(bench, zone, was, level, since):
-    areas = {item.id: item.message.area.counties for item in bench.store.items.where()}
+    areas = {n: counties_of(each.zones, SJU) for n, each in bench.ledger.messages.items()}
     for call, transmitter in SJU.transmitters.items():
         lines = bench.heard(call, since)
         for county in set(SJU.zones[zone]) & set(transmitter.counties):

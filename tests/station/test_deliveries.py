@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from nwrcast.station.deliveries import Hook, write_crs
+from nwrcast.station.outputs.command import CommandOutput
+from nwrcast.station.outputs.crs import write_crs
 from tests.station.support import ADVISORY, ISLANDS, NORTH, WARNING, WATCH, alert, at
 
 BESIDE = "PRZ002"  # on NORTH's transmitter
@@ -39,10 +40,10 @@ def test_an_output_that_was_down_gets_no_tones_for_what_was_cancelled(bench, tmp
 @pytest.fixture
 def hook(bench, monkeypatch):
     """WXJ69's command. `got` has the kind and the header of each file that it was run for."""
-    hook = Hook(bench.station, "WXJ69", "true")
+    hook = CommandOutput(bench.station, "WXJ69", "true")
     hook.got = []
     monkeypatch.setattr(
-        hook, "_run", lambda item, take, header: hook.got.append((item.message.kind, header))
+        hook, "_run", lambda file: hook.got.append((file.message.outline.kind, file.header))
     )
     return hook
 

@@ -6,8 +6,9 @@ import pytest
 
 from nwrcast.bulletin import MAX_BYTES
 from nwrcast.errors import NwrcastError
-from nwrcast.station import feeds
-from nwrcast.station.weather_api import Poller
+from nwrcast.station.feeds import folder as feeds
+from nwrcast.station.feeds.ldm import frames
+from nwrcast.station.feeds.weather_api import Poller
 from tests.station.support import T0, at, make_station
 
 
@@ -19,7 +20,7 @@ def station(tmp_path):
 
 
 def received(station):
-    return [receipt.data for receipt in station.store.receipts.where()]
+    return [receipt.data for receipt in station.store.receipts.last(-1)]
 
 
 def test_a_file_is_taken_once_it_stops_growing_and_again_only_if_it_changes(
@@ -40,12 +41,12 @@ def test_a_file_is_taken_once_it_stops_growing_and_again_only_if_it_changes(
         if content:
             (inbox / "bulletin").write_bytes(content)
         for _ in range(polls):
-            folder.poll()
+            folder.work()
         assert received(station) == taken
 
     restarted = feeds.Folder(station, inbox)
-    restarted.poll()
-    restarted.poll()
+    restarted.work()
+    restarted.work()
     assert len(received(station)) == 2
 
 
@@ -53,7 +54,7 @@ def test_a_file_is_taken_once_it_stops_growing_and_again_only_if_it_changes(
 def test_ldm_frames_are_found_however_the_stream_is_cut(size):
     stream = b"\r\n\x01one\r\r\n\x03\x01two, unfinished\x01three\x03\nbare"
     chunks = iter([stream[start : start + size] for start in range(0, len(stream), size)] + [b""])
-    assert list(feeds.frames(chunks.__next__)) == [
+    assert list(frames(chunks.__next__)) == [
         b"one\r\r\n",
         b"two, unfinished",
         b"three",
@@ -63,7 +64,7 @@ def test_ldm_frames_are_found_however_the_stream_is_cut(size):
 
 def test_an_endless_frame_takes_bounded_memory():
     chunks = iter([b"\x01", *[b"x" * 65536] * 40, b"\x03\x01next\x03", b""])
-    assert list(map(len, feeds.frames(chunks.__next__))) == [MAX_BYTES + 1, 4]
+    assert list(map(len, frames(chunks.__next__))) == [MAX_BYTES + 1, 4]
 
 
 class Service(ThreadingHTTPServer):
@@ -113,10 +114,10 @@ def poller(station, service):
 
 def test_recent_products_are_fetched_once_and_oldest_first(station, service, poller):
     service.offer()
-    poller.poll()
+    poller.work()
     service.offer(second=at(-1), first=at(-30), history=at(-600))
-    poller.poll()
-    poller.poll()
+    poller.work()
+    poller.work()
     assert received(station) == [b"\n000\nfirst", b"\n000\nsecond"]
     assert (len(service.asked), service.asked[0][1][:8], poller.interval) == (5, "nwrcast/", 45)
 
@@ -136,8 +137,8 @@ def test_a_failure_is_named_and_loses_nothing(station, service, poller, path, re
     service.offer(first=at(-2), second=at(-1))
     service.replies[path] = reply
     with pytest.raises(NwrcastError, match=cause):
-        poller.poll()
+        poller.work()
     assert len(received(station)) == (path == "/products/first")
     service.offer(first=at(-2), second=at(-1))
-    poller.poll()
+    poller.work()
     assert sorted(received(station)) == [b"\n000\nfirst", b"\n000\nsecond"]

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from nwrcast.bulletin import Product, Segment
 from nwrcast.errors import Doubt, HeldError, NwrcastError
-from nwrcast.station import intake, takes
+from nwrcast.station.queue import intake, recording, review
 from tests.station.support import (
     ADVISORY,
     ALL,
@@ -32,8 +32,7 @@ def public(minutes, *segments):
 
 def test_messages_wait_with_their_audio_made(bench):
     assert bench.hand_in(data=WATCH_TEXT) == "Message 1 (watch) is pending."
-    alarm = bench.pending()[0].alarm
-    assert len(list((bench.station.folder / "audio").glob(f"{alarm.audio}-*.wav"))) == 3
+    assert len(list((bench.station.folder / "audio").glob("*-*.wav"))) == 3
     bench.until(0.5)
     assert bench.kinds("WXJ69") == {"routine"}
 
@@ -50,7 +49,7 @@ def test_messages_wait_with_their_audio_made(bench):
 )
 def test_a_copy_from_another_feed_is_known(bench, copy):
     bench.hand_in(data=WATCH_TEXT)
-    assert "it has come before" in bench.hand_in(data=copy)
+    assert "It has come before" in bench.hand_in(data=copy)
     assert bench.statuses() == ["pending"]
 
 
@@ -130,21 +129,21 @@ def test_what_lowers_an_alert_of_the_same_minute_is_held(bench):
     assert bench.statuses() == ["on air", "pending"]
 
 
-def test_a_superseded_bulletin_loses_no_county(bench):
+def test_a_zone_that_the_next_bulletin_leaves_out_stays_in_review(bench):
     bench.send(alert(0, (WEST, WARNING)))
     bench.hand_in(alert(2, (WEST, None, WARNING), (ISLANDS, WARNING)))
     bench.hand_in(alert(4, ("PRZ001", ADVISORY)))
     assert [(item.message.kind, item.message.area.zones) for item in bench.pending()] == [
         ("warning", (ISLANDS,)),
-        ("advisory", ("PRZ001",)),
         ("cancellation", (WEST,)),
+        ("advisory", ("PRZ001",)),
     ]
 
 
 def test_a_person_may_hand_in_again_what_was_rejected(bench):
     bench.hand_in(data=WATCH_TEXT)
-    bench.store.items.save(replace(bench.store.items[1], status="rejected"))
-    assert "it has come before" in bench.hand_in(data=WATCH_TEXT)
+    review.reject(bench.station, [1], "AB", bench.now)
+    assert "It has come before" in bench.hand_in(data=WATCH_TEXT)
     assert bench.hand_in(data=WATCH_TEXT, person="AB") == "Message 2 (watch) is pending."
 
 
@@ -154,8 +153,8 @@ def test_automatic_release_spares_neither_a_test_nor_a_hold(tmp_path):
     bench.hand_in(alert(0, (ALL, WARNING), doubts=GUESSED, event=2))
     bench.hand_in(alert(0, (ALL, WARNING), event=3))
     assert bench.statuses() == ["pending", "pending", "on air"]
-    assert bench.store.items[3].released_by == "automatic release"
-    assert all(take.seconds for take in bench.store.items[3].all_takes)
+    assert bench.ledger.find(3).released_by == "automatic release"
+    assert all(take.seconds for take in bench.store.takes.of(3))
 
 
 def test_an_information_statement_waits_for_a_request(bench):
@@ -206,15 +205,15 @@ def test_a_broken_template_falls_back_to_the_standard_wording(bench, tmp_path):
     bench.station.office = structs.replace(bench.station.office, templates=str(tmp_path))
     bench.hand_in(data=WATCH_TEXT)
     [item] = bench.pending()
-    assert "vigilancia de tsunami" in item.takes[0].script.written
+    assert "vigilancia de tsunami" in bench.take(1, "es").script.written
     assert "standard wording" in item.doubts[-1].text
 
 
 def test_audio_that_has_gone_is_recorded_again(bench):
     bench.send(alert(0, (ALL, WARNING)))
-    for take in bench.store.items[1].all_takes:
+    for take in bench.store.takes.of(1):
         for path in (bench.station.folder / "audio").glob(f"{take.audio}*"):
             path.unlink()
-    takes.complete(bench.station)
+    recording.complete(bench.station, bench.now)
     bench.until(2)
     assert bench.codes("WXJ69") == ["TSW"]

@@ -14,8 +14,9 @@ import pytest
 import soundfile
 
 from nwrcast.audio.assemble import end_of_message
+from nwrcast.station.status import messages
 from tests.same.peers import multimon
-from tests.station.process import CALL, Process, audit, closed, survive_kills, wait_for
+from tests.station.process import ZONES, Process, audit, closed, soundings, survive_kills, wait_for
 from tests.station.support import RATE, alert_text, profile
 from tests.support import ROOT, SAMPLES, require, run
 
@@ -26,7 +27,7 @@ def automatic(tmp_path):
 
 
 def alarms(station):
-    return " ".join(alarm.text for alarm in station.store.alarms.where())
+    return " ".join(str(alarm.what) for alarm in station.store.alarms.all())
 
 
 def test_multimon_reads_a_warning_that_was_submitted_and_approved(tmp_path):
@@ -55,7 +56,7 @@ def test_a_second_station_on_the_same_state_refuses_to_start(tmp_path):
 
 
 def test_kill_9_loses_nothing_and_repeats_nothing(tmp_path, automatic):
-    with Process(tmp_path / "state", automatic) as process:
+    with Process(tmp_path / "state", automatic, calls=ZONES) as process:
         survive_kills(process, 5, 1.5, random.Random(4))  # it audits the sound
         assert process.sent == 2
 
@@ -64,7 +65,7 @@ def test_kill_9_loses_nothing_and_repeats_nothing(tmp_path, automatic):
 def test_an_alarm_that_is_cut_off_is_closed_and_airs_again_whole(tmp_path, automatic, stop):
     with Process(tmp_path / "state", automatic).start() as process, process.ready() as station:
         process.drop()
-        wait_for(lambda: station.store.tonings.where(transmitter=CALL))
+        wait_for(lambda: soundings(station))
         begun = len(process.pcm)
         wait_for(lambda: len(process.pcm) > begun + 3 * 2 * RATE)
         getattr(process.child, stop)()
@@ -84,12 +85,12 @@ def test_a_disk_that_takes_nothing_stops_no_alarm_and_loses_no_bulletin(tmp_path
 
     with Process(tmp_path / "state", automatic).start() as process, process.ready() as station:
         process.drop()
-        wait_for(lambda: station.store.tonings.where(transmitter=CALL))
+        wait_for(lambda: soundings(station))
         room(0)
         process.drop()
         full = len(process.pcm)
         wait_for(lambda: len(process.pcm) > full + 45 * 2 * RATE)
-        assert (closed(station), len(station.store.items.where())) == (0, 1)
+        assert (closed(station), station.store.ledger.current().last_message) == (0, 1)
         assert end_of_message(RATE).tobytes() in process.pcm
         room(resource.RLIM_INFINITY)
         wait_for(lambda: closed(station) == 2)
@@ -110,14 +111,9 @@ def test_stuck_and_failing_outputs_raise_alarms_and_delay_no_other(tmp_path, aut
         assert run("status", "--state", station.folder).exit_code == 1
 
         # Its alarm is still owed, and sounds once something listens.
-        assert not station.store.tonings.where(transmitter="WXJ68")
+        assert not soundings(station, "WXJ68")
         with (tmp_path / "nobody-reads").open("rb") as fifo:
-            wait_for(
-                lambda: (
-                    fifo.read(65536)
-                    and station.store.tonings.where(transmitter="WXJ68", stage="closed")
-                )
-            )
+            wait_for(lambda: fifo.read(65536) and closed(station, "WXJ68"))
             wait_for(lambda: fifo.read(65536) and "output of WXJ68" not in alarms(station))
 
 
@@ -153,6 +149,6 @@ def test_a_drill_runs_in_practice_on_the_bulletins_own_time(tmp_path):
     process = Process(tmp_path, "SJU", "--practice", "--drill", SAMPLES / "puerto-rico")
     process.folder = tmp_path / "practice"
     with process.start(), process.ready() as station:
-        [item] = wait_for(station.store.items.where)
+        [item] = wait_for(lambda: messages.pending(station, station.now()))
     assert (item.message.title, item.message.code, item.held) == ("test watch", "DMO", False)
     assert not (tmp_path / "station.db").exists()

@@ -5,7 +5,7 @@ from msgspec import structs
 
 from nwrcast import offices
 from nwrcast.plan import Notice, Topic
-from nwrcast.station import review
+from nwrcast.station.queue import review
 from tests.station.support import (
     ADVISORY,
     ALL,
@@ -28,7 +28,7 @@ def typed(minutes, *segments):
 
 
 def on_air(bench):
-    return [item.message.title for item in bench.station.board().items]
+    return [str(each.title) for each in bench.ledger.on_air()]
 
 
 @pytest.mark.parametrize("half", [2, 3])
@@ -60,7 +60,7 @@ def test_withdrawing_what_is_left_of_a_warning_does_not_sound_its_update(bench):
     review.withdraw(bench.station, 1, "AB", bench.now)
     bench.until(2)
     assert bench.codes("WXJ68") == ["TSW"]
-    assert bench.store.events[1].aired.levels == {WEST: WARNING}
+    assert {each.zone: each.level for each in bench.ledger.standing} == {WEST: WARNING}
 
 
 def test_the_rejected_half_of_a_bulletin_can_be_handed_in_again(bench):
@@ -92,11 +92,11 @@ def test_a_time_that_is_wrongly_ahead_does_not_shut_out_what_follows(bench, ahea
     assert on_air(bench) == ["warning"]
 
 
-def test_a_delayed_warning_is_held_and_not_dropped_behind_a_telephoned_one(bench):
+def test_a_delayed_warning_is_not_dropped_behind_a_telephoned_one(bench):
     bench.hand_in(alert(-30, (WEST, WATCH)))
     bench.approve()
     bench.send(typed(0, (WEST, WARNING)), alert(-20, (ALL, WARNING)))
-    assert [(item.message.area.zones, item.held) for item in bench.pending()] == [(ALL, True)]
+    assert [(each.message, each.zone) for each in bench.ledger.standing] == [(3, z) for z in ALL]
 
 
 def test_an_earlier_bulletin_does_not_lower_a_telephoned_warning_unasked(bench):
@@ -105,9 +105,9 @@ def test_an_earlier_bulletin_does_not_lower_a_telephoned_warning_unasked(bench):
     assert [item.held for item in bench.pending()] == [True, True]
 
 
-def test_telephoned_word_that_seems_older_is_held_and_not_dropped(bench):
+def test_telephoned_word_that_seems_older_is_not_dropped(bench):
     bench.send(alert(0, (ALL, WATCH)), typed(-2, (ALL, WARNING)))
-    assert [item.held for item in bench.pending()] == [True]
+    assert bench.on_air() == ["warning", "watch"]
 
 
 def test_a_telephoned_cancellation_ends_only_the_level_that_it_names(bench):
@@ -128,7 +128,7 @@ def test_a_telephoned_alert_tones_though_last_nights_had_no_cancellation(bench):
     bench.until(1)
     bench.clock.now = at(600)
     bench.send(typed(601, (ISLANDS, ADVISORY)))
-    [item] = bench.station.board().items
+    item = bench.shown(2)
     assert (item.message.area.zones, item.message.toned) == ((ISLANDS,), True)
 
 
@@ -168,9 +168,9 @@ def test_a_warning_does_not_stay_on_for_its_marine_zone_alone(tmp_path):
 @pytest.mark.parametrize("sent", [False, True])
 def test_an_aftershocks_statement_does_not_end_an_evacuation(tmp_path, sent):
     bench = Bench(tmp_path, "EKA")
-    bench.hand_in(notice=Notice(Topic.EVACUATION, at(0), at(60)))
+    bench.hand_in(source=Notice(Topic.EVACUATION, at(0), at(60)))
     if sent:
         bench.approve()
-    bench.hand_in(notice=Notice(Topic.LIGHT_EARTHQUAKE, at(0), at(60)))
+    bench.hand_in(source=Notice(Topic.LIGHT_EARTHQUAKE, at(0), at(60)))
     bench.approve()
     assert "evacuation" in on_air(bench)

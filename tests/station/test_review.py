@@ -1,8 +1,9 @@
 import pytest
 
 from nwrcast.errors import HeldError, NwrcastError
-from nwrcast.station import overview, report, review
-from nwrcast.station.review import StaleError
+from nwrcast.plan.ledger import StaleError
+from nwrcast.station.queue import review
+from nwrcast.station.status import alarms, report
 from tests.station.support import ADVISORY, ALL, ISLANDS, WARNING, WEST, Bench, alert
 
 
@@ -25,17 +26,16 @@ def test_a_second_approval_sends_nothing(bench):
 
 def test_an_edit_is_spoken_afresh_and_must_be_seen_before_it_is_sent(bench):
     bench.hand_in(alert(0, (ALL, WARNING)))
-    before, after = bench.store.items[1], edit(bench, "Váyase a las 5:24 p. m.\n\nGo now.")
-    assert [(each.language, each.spoken[:19]) for each in after.alarm.script.sentences] == [
+    toned, looping = bench.take(1, "es+en"), bench.take(1, "es")
+    edit(bench, "Váyase a las 5:24 p. m.\n\nGo now.")
+    assert [(s.language, s.spoken[:19]) for s in bench.take(1, "es+en").script.sentences] == [
         ("es", "Váyase a las cinco "),
         ("en", "Go now."),
     ]
-    assert (after.alarm.audio != before.alarm.audio, after.takes) == (True, before.takes)
+    assert (bench.take(1, "es+en").audio != toned.audio, bench.take(1, "es")) == (True, looping)
     with pytest.raises(StaleError, match="edited after it was shown"):
-        review.approve(bench.station, {1: before.revision}, "AB", bench.now)
-    assert (
-        review.approve(bench.station, {1: after.revision}, "AB", bench.now)[0].alarm == after.alarm
-    )
+        review.approve(bench.station, {1: 1}, "AB", bench.now)
+    assert len(review.approve(bench.station, {1: 2}, "AB", bench.now)) == 1
 
 
 def test_an_edit_is_held_to_the_limit(tmp_path):
@@ -43,12 +43,13 @@ def test_an_edit_is_held_to_the_limit(tmp_path):
     bench.hand_in(alert(0, ("CAZ101", WARNING)))
     with pytest.raises(NwrcastError, match="the limit is 100 s"):
         edit(bench, "Move to high ground now. " * 50, "en")
-    assert bench.store.items[1].revision == 1
+    assert bench.ledger.find(1).revision == 1
 
 
 def test_an_edit_cannot_make_a_test_sound_real(bench):
     bench.hand_in(alert(0, (ALL, WARNING), test=True))
-    sentences = edit(bench, "A tsunami is coming.", "en").takes[1].script.sentences
+    edit(bench, "A tsunami is coming.", "en")
+    sentences = bench.take(1, "en").script.sentences
     assert ["test" in each.written for each in (sentences[0], sentences[-1])] == [True, True]
 
 
@@ -71,7 +72,7 @@ def test_a_warning_that_expires_in_review_is_held_and_at_last_raises_an_alarm(tm
         bench.approve()
     bench.until(361)
     assert bench.alarms() == ["Message 1 (warning) expired and never aired."]
-    overview.acknowledge(bench.station, "AB", bench.now)
+    alarms.acknowledge(bench.station, "AB", bench.now)
     assert bench.alarms() == []
 
 

@@ -8,7 +8,8 @@ import pytest
 
 from nwrcast.bulletin import Product, Segment
 from nwrcast.plan import Notice, Topic
-from nwrcast.station import review, routine
+from nwrcast.station.playout import routine
+from nwrcast.station.queue import review
 from tests.station.support import (
     ADVISORY,
     ALL,
@@ -23,8 +24,8 @@ from tests.station.support import (
 
 
 def add(bench, text, **more):
-    spot = replace(routine.from_words(bench.station, text, "en"), **more)
-    return routine.add(bench.station, spot, "AB", bench.now)
+    item = replace(routine.from_words(bench.station, text, "en"), **more)
+    return routine.add(bench.station, item, "AB", bench.now)
 
 
 def statement(minutes, text):
@@ -33,7 +34,7 @@ def statement(minutes, text):
 
 
 def notice(bench, topic):
-    bench.hand_in(notice=Notice(topic, bench.now, bench.now + timedelta(hours=1)))
+    bench.hand_in(source=Notice(topic, bench.now, bench.now + timedelta(hours=1)))
     bench.approve()
 
 
@@ -42,6 +43,7 @@ def start(line):
 
 
 def test_an_alert_interrupts_at_once_and_tones_once_in_both_languages(bench):
+    add(bench, "Sunny and warm, with a light breeze from the east.")
     bench.send(alert(1, (ALL, WARNING)))
     bench.until(3)
     cut, alarm, *loop = bench.heard("WXJ69")[len(bench.heard("WXJ69", 0, 1)) - 1 :]
@@ -101,7 +103,7 @@ def test_an_update_drops_the_tones_that_sounded_while_it_waited(bench):
     bench.approve()
     bench.hand_in(alert(1, (ALL, WARNING)))
     bench.until(2)
-    assert not review.pending(bench.station)[0].message.toned
+    assert not bench.pending()[0].message.toned
     bench.approve()
     bench.until(4)
     assert bench.codes("WXJ69") == ["TSW"]
@@ -125,11 +127,12 @@ def test_one_events_cancellation_is_not_heard_under_anothers_warning(bench):
     assert bench.kinds("WXJ69", 3) == {"warning", "routine"}
 
 
-def test_a_partial_cancellation_leaves_when_what_it_says_remains_has_changed(bench):
+def test_a_partial_cancellation_is_reworded_when_what_it_says_remains_has_changed(bench):
     bench.send(alert(0, (ALL, WARNING)), alert(2, (WEST, WARNING), (ISLANDS, None, WARNING)))
     bench.send(alert(4, (WEST, ADVISORY, WARNING)))
     bench.until(6)
-    assert "cancellation" in bench.kinds("WZ2561", 2, 4) - bench.kinds("WZ2561", 4)
+    said = bench.take(3, "en", "WZ2561").script.written
+    assert ("advisory" in said, bench.kinds("WZ2561", 4)) == (True, {"cancellation"})
 
 
 def test_a_warning_outlasts_its_expiry_with_an_alarm_until_it_is_six_hours_old(tmp_path):
@@ -157,7 +160,7 @@ def test_practice_makes_every_message_a_test(tmp_path):
     bench.send(alert(0, (ALL, WARNING)), alert(2, (ALL, WARNING)), alert(4, (ALL, None, WARNING)))
     bench.until(6)
     assert bench.codes("WXJ69") == ["DMO"] * 3
-    for take in (take for item in bench.store.items.where() for take in item.all_takes):
+    for take in (take for number in (1, 2, 3) for take in bench.store.takes.of(number)):
         assert {"test", "prueba"} & set(take.script.sentences[0].written.strip(".").split())
 
 
@@ -179,5 +182,5 @@ def test_an_evacuation_ends_with_a_warning_or_word_of_no_threat(tmp_path, word, 
     if word is Topic.NO_THREAT:
         notice(bench, word)
     else:
-        bench.send(alert(2, ("CAZ101", word)))
+        bench.send(alert(2, ("CAZALL", word), ("ORZALL", word)))
     assert bench.statuses() == [left, "on air"]

@@ -10,8 +10,8 @@ from msgspec import structs
 
 from nwrcast import offices
 from nwrcast.same.header import Header
-from nwrcast.station import deliveries
-from nwrcast.station.deck import Deck
+from nwrcast.station.outputs.crs import write_crs
+from nwrcast.station.playout.transmitter import Playout
 from tests.station.support import (
     ADVISORY,
     ALL,
@@ -45,7 +45,7 @@ def test_2_a_late_copy_of_an_old_bulletin_replaces_nothing(bench):
 def test_3_a_bulletin_sent_twice_tones_once(bench):
     bench.send(alert(0, (ALL, WARNING)))
     bench.until(2)
-    assert "it has come before" in bench.hand_in(alert(0, (ALL, WARNING)))
+    assert "It has come before" in bench.hand_in(alert(0, (ALL, WARNING)))
     bench.until(5)
     assert bench.codes("WXJ69") == ["TSW"]
 
@@ -66,18 +66,18 @@ def test_4_two_alerts_of_one_minute_both_air_under_headers_that_differ(bench):
 def test_5_a_toned_message_that_is_cut_is_closed_and_not_counted_as_aired(bench, heard):
     bench.hand_in(alert(0, (ALL, WARNING)))
     bench.approve()
-    before = Deck(bench.station, "WZ2561", print)
+    before = Playout(bench.station, "WZ2561", print)
     alarm = before.choose(at(0))
     before.begin(alarm, at(0))
     if heard:
-        before.heard()
+        before.heard(at(0))
 
-    after = Deck(bench.station, "WZ2561", print)  # as a restart finds it
-    [toning] = after.left_open()
-    after.closed(toning, at(1))
-    assert (toning.header, after.left_open()) == (alarm.header, [])
+    after = Playout(bench.station, "WZ2561", print)  # as a restart finds it
+    [sounding] = after.left_open()
+    after.closed(sounding, at(1))
+    assert (sounding.header, after.left_open()) == (alarm.header, [])
     assert after.choose(at(1)).header == (None if heard else alarm.header)
-    assert ("cut off" in bench.store.log.last(1)[0].text) != heard
+    assert ("cut off" in bench.store.log.last(1)[0].what.say("en")) != heard
 
 
 def test_6_no_county_is_dropped_and_no_voice_is_cut(tmp_path):
@@ -93,11 +93,11 @@ def test_6_no_county_is_dropped_and_no_voice_is_cut(tmp_path):
     first, second, repeat = bench.heard("BIG")[:3]
     named = [Header.parse(line["header"]).locations for line in (first, second)]
     assert (named[0] + named[1], repeat["header"]) == (counties, None)
-    item = bench.store.items[1]
-    assert item.alarm.seconds <= 100 < item.takes[0].seconds
-    assert set(item.alarm.script.sentences) < set(item.takes[0].script.sentences)
+    toned, whole = (bench.take(1, "es", "BIG", toned) for toned in (True, False))
+    assert toned.seconds <= 100 < whole.seconds
+    assert set(toned.script.sentences) < set(whole.script.sentences)
     start, end = (datetime.fromisoformat(repeat[key]) for key in ("start", "end"))
-    assert (end - start).total_seconds() == pytest.approx(item.takes[0].seconds, abs=0.01)
+    assert (end - start).total_seconds() == pytest.approx(whole.seconds, abs=0.01)
 
 
 def test_7_accents_do_not_depend_on_the_platforms_encoding(tmp_path):
@@ -116,5 +116,5 @@ def test_7_accents_do_not_depend_on_the_platforms_encoding(tmp_path):
 
     bench = Bench(tmp_path / "state", profile(tmp_path))
     bench.send(alert(0, (ISLANDS, WARNING)))
-    deliveries.write_crs(bench.station, tmp_path)
+    write_crs(bench.station, tmp_path)
     assert "Meteorología".encode() in (tmp_path / "SJU_1_1_es.crs").read_bytes()

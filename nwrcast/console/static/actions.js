@@ -61,7 +61,7 @@ function confirming(button, done, act) {
   const dialog = byId(button.dataset.do);
   const subject = button.closest("[data-subject]");
   const { by, acknowledged } = fields(dialog);
-  const cautions = acknowledged ? ", .hold, .revised > .changed" : "";
+  const cautions = acknowledged ? ", .hold, .effect, .revised > .changed" : "";
   dialog.querySelector(".subject").replaceChildren(...copies(subject.querySelectorAll(`.headline${cautions}`)));
   dialog.className = `confirm ${subject.querySelector(".headline").dataset.look}`;
   by.value = byId("person").textContent;
@@ -88,9 +88,12 @@ async function handOver(person) {
   byId("person").textContent = person;
 }
 
+const answers = (button) =>
+  [...byId(button.dataset.do).querySelectorAll("[name=replaces]:checked")].map((each) => Number(each.value));
+
 function send(button) {
   confirming(button, "sent", (by, { revisions }, acknowledged) =>
-    post(`/api/send${by}`, { messages: JSON.parse(revisions), acknowledged }),
+    post(`/api/send${by}`, { messages: JSON.parse(revisions), acknowledged, replaces: answers(button) }),
   );
 }
 
@@ -115,7 +118,7 @@ const unsaved = () => editor.open && fields(editor).text.value !== fields(editor
 
 function edit(button) {
   const script = button.closest(".script");
-  const { number, language, text } = script.dataset;
+  const { number, language, transmitter, text } = script.dataset;
   let revision = Number(script.dataset.revision);
   const box = fields(editor).text;
   box.value = box.defaultValue = text;
@@ -128,7 +131,7 @@ function edit(button) {
   open(editor, "edited", async () => {
     warnUnsaved(false);
     if (!unsaved()) return {};
-    const answer = await post(`/api/messages/${number}/edit`, { language, text: box.value, revision });
+    const answer = await post(`/api/messages/${number}/edit`, { language, transmitter, text: box.value, revision });
     await refresh({ own: true });
     const now = byId(script.id);
     if (!answer.reason) now?.closest(".card").classList.remove("revised");
@@ -202,8 +205,8 @@ function listen(button) {
   const again = button === listening;
   hush();
   if (again) return;
-  const { number, language, revision } = button.closest(".script").dataset;
-  player.src = `/api/messages/${number}/voice/${language}?revision=${revision}`;
+  const { number, language, transmitter, revision } = button.closest(".script").dataset;
+  player.src = `/api/messages/${number}/voice/${language}?transmitter=${transmitter}&revision=${revision}`;
   player.play().catch((error) => error.name === "AbortError" || (hush(), tell(phrase("no_voice"))));
   listening = button;
   button.classList.add("playing");

@@ -248,7 +248,8 @@ def _typed_for(
         if not event.issued:  # the next call about a tsunami that has come by telephone alone
             return any(current.values()) and not _lowers(levels, event, ledger)
         recent = any(typed.issued - BEFORE_TYPING <= each <= typed.issued for each in event.origins)
-        return recent and all(current.get(zone, level) is level for zone, level in levels.items())
+        shared = [current[zone] is level for zone, level in levels.items() if zone in current]
+        return recent and bool(shared) and all(shared)
 
     candidates = [each for each in known if meant(each)]
     return candidates if len(candidates) == 1 else []

@@ -11,7 +11,7 @@ from nwrcast.plan.ledger import order
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status
 from nwrcast.plan.ledger.replacement import replaced_by
 from nwrcast.plan.message import Kind
-from nwrcast.plan.products import unknown_zones_note
+from nwrcast.plan.products import doubts_of, unknown_zones_note
 
 SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come within two polls
 
@@ -19,7 +19,7 @@ SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come wi
 def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Doubt]:
     """A message's holds and notes as they stand now. None of them is stored."""
     entry = ledger.entry_of(message)
-    found = list(getattr(entry.source, "doubts", ()))
+    found = doubts_of(entry.source, office)
     if message.level:
         alerts = [each for each in ledger.messages_of(entry.event) if each.entry == entry.number]
         zones = [zone for each in alerts if each.level for zone in each.zones]
@@ -34,7 +34,7 @@ def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> li
 
 def hold_reasons(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Phrase]:
     """Why a pending message is held, which is none if it is clear to send."""
-    read = holds(getattr(ledger.entry_of(message).source, "doubts", ()))
+    read = holds(doubts_of(ledger.entry_of(message).source, office))
     return [doubt.phrase for doubt in read] + _ledger_holds(message, ledger, office, now)
 
 

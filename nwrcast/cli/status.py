@@ -1,0 +1,114 @@
+"""The commands that say how a station stands and what it did."""
+
+from datetime import UTC, datetime
+from itertools import chain
+from pathlib import Path
+
+import click
+
+from nwrcast.cli import options
+from nwrcast.cli.state import opened, state_options
+
+TROUBLE = 1  # the exit status
+
+
+@click.command()
+@state_options
+@click.option("--acknowledge", is_flag=True, help="Clear the alarms that tell of something past.")
+@click.option("--log", "lines", type=click.IntRange(0, 10**6), default=0, help="Show N log lines.")
+@click.option("--json", "as_json", is_flag=True)
+@options.by
+def status(acknowledge: bool, lines: int, as_json: bool, by: str) -> None:
+    """Show what is on the air. The exit status is 1 if there is an alarm."""
+    from nwrcast.cli import output
+    from nwrcast.station.status import alarms, overview
+
+    with opened() as station:
+        if acknowledge:
+            alarms.acknowledge(station, by, station.now())
+        seen = overview.overview(station, station.now(), running=station.running())
+        for entry in overview.log(station, lines):
+            output.log_line(entry, station.office, err=as_json)
+    if as_json:
+        output.json(seen)
+    else:
+        mode = ", PRACTICE" if seen.practice else ""
+        click.echo(f"{seen.office}{mode}, {seen.now:%H:%M %Z}: {len(seen.pending)} pending.\n")
+        rows = []
+        for call, messages in seen.on_air.items():
+            for each in messages:
+                title = f"{'TEST ' if each.test else ''}{each.topic or each.kind}"
+                rows.append((call, f"{title} (message {each.id})", f"{each.expires:%H:%M %Z}"))
+            if not messages:
+                rows.append((call, "routine cycle" if seen.running else "nothing", ""))
+        output.table(["Transmitter", "On the air", "Expires"], rows)
+        for alarm in seen.alarms:
+            click.secho(f"ALARM: {alarm}", fg="red", bold=True)
+    if seen.alarms:
+        raise click.exceptions.Exit(TROUBLE)
+
+
+@click.command()
+@click.argument("event", type=int, required=False)
+@state_options
+@click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Default: print it.")
+@click.option("--list", "listing", is_flag=True, help="List the recent events instead.")
+def report(event: int | None, out: Path | None, listing: bool) -> None:
+    """Write an event's record as a printable HTML page. Default: the last event."""
+    from nwrcast.cli import output
+    from nwrcast.files import write_whole
+    from nwrcast.station.status import report as reports
+
+    with opened() as station:
+        zone = station.office.tz
+        if listing:
+            output.table(
+                ["Event", "Last bulletin", "Of"],
+                (
+                    (
+                        e.number,
+                        f"{e.latest.astimezone(zone):%d %b %Y %H:%M}",
+                        "test " * e.test + e.series,
+                    )
+                    for e in reports.events(station)
+                ),
+            )
+        elif out:
+            out.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(out, reports.page(station, event).encode())
+            click.echo(f"Wrote {out}.")
+        else:
+            click.echo(reports.page(station, event))
+
+
+@click.command()
+@click.option("--office", metavar="ID", help="Check this office. Default: the station's.")
+@state_options
+@options.voice
+def doctor(office: str | None, voice: str | None) -> None:
+    """Check the voices, profile, disk and outputs. The exit status is 1 if one fails."""
+    from nwrcast import offices
+    from nwrcast.cli.state import folder
+    from nwrcast.station.state import holds_a_station
+    from nwrcast.station.status.doctor import examine, station_faults
+    from nwrcast.station.store.records import Wiring
+
+    place, wiring, alarms = folder(), Wiring(), []
+    if office and not (place and holds_a_station(place)):
+        profile = offices.load(office)
+    else:
+        with opened() as station:
+            profile = offices.load(office) if office else station.office
+            wiring, voice = station.settings.wiring, voice or station.settings.voice
+            alarms = station_faults(station)
+    disk = place if place and place.exists() else Path.cwd()
+    failed = False
+    for name, passed, found in chain(
+        examine(profile, voice, disk, wiring, datetime.now(UTC)),
+        (("station", False, str(fault)) for fault in alarms),
+    ):
+        verdict = click.style("ok  ", "green") if passed else click.style("FAIL", "red")
+        click.echo(f"{verdict} {name}: {found}")
+        failed |= not passed
+    if failed:
+        raise click.exceptions.Exit(TROUBLE)

@@ -1,0 +1,1 @@
+"""Where bulletins come from. Each kind of source is a `feed.Feed`."""

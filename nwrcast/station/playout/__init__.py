@@ -1,0 +1,1 @@
+"""What each transmitter plays, on a real clock or a simulated one."""

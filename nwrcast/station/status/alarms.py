@@ -1,0 +1,35 @@
+"""Keep the alarms true as time passes, and let a person acknowledge them."""
+
+from datetime import datetime
+
+from nwrcast.plan import ledger as rules
+from nwrcast.plan.ledger import TimePassed
+from nwrcast.station.state import Station
+from nwrcast.station.store import disk
+from nwrcast.station.store.records import Alarm
+
+
+def advance(station: Station, now: datetime) -> None:
+    """Retire what has run out, and raise or clear the alarms for what is overdue."""
+    snapshot, office = station.snapshot(), station.office
+    if rules.apply(snapshot.ledger, TimePassed(), office, now).ledger != snapshot.ledger:
+        station.apply(TimePassed(), now)
+    for item in snapshot.routine:
+        if item.expires and item.expires <= now:
+            station.store.routine.remove(item)
+    station.keep_alarms("overdue", rules.overdue(station.snapshot().ledger, office, now), now)
+
+
+def current(station: Station, now: datetime) -> list[Alarm]:
+    """Those stored, and a full disk, which may have left no room to store one."""
+    found = station.store.alarms.all()
+    if (full := disk.trouble(station.folder)) and all(each.what != full for each in found):
+        found.append(Alarm("disk", full, now, lasting=False))
+    return found
+
+
+def acknowledge(station: Station, person: str, now: datetime) -> None:
+    """Clear the alarms that tell of something past. The others clear when their cause does."""
+    for alarm in station.store.alarms.all():
+        if alarm.lasting:
+            station.clear_alarm(alarm.key, now, person)
