@@ -31,7 +31,8 @@ def test_from_a_bulletin_to_the_air_and_off_it(desk):
     assert pending["expires"] == "2026-03-10T16:35:00-04:00"
 
     edited = desk.edit(1, "Go uphill now.").json()
-    assert (edited["revision"], edited["scripts"][-1]["text"]) == (2, "Go uphill now.")
+    english = [script["text"] for script in edited["scripts"] if script["language"] == "en"]
+    assert (edited["revision"], english) == (2, ["Go uphill now."])
     assert desk.send(1, 2).json() == {"sent": [1]}
     on_air = desk.api.get("/api/status").json()["on_air"]
     assert {call: [each["id"] for each in own] for call, own in on_air.items()} == {
@@ -81,7 +82,8 @@ def test_a_hold_needs_acknowledging(desk):
 def test_the_preview_is_the_voice_alone(desk):
     desk.paste(WARNING)
     for script in desk.api.get("/api/messages/1").json()["scripts"]:
-        answer = desk.api.get(f"/api/messages/1/voice/{script['language']}")
+        whose = {"transmitter": script["transmitters"][0]}
+        answer = desk.api.get(f"/api/messages/1/voice/{script['language']}", params=whose)
         assert answer.headers["content-type"] == "audio/wav"
         assert round(soundfile.info(io.BytesIO(answer.content)).duration, 1) == script["seconds"]
     assert desk.api.get("/api/messages/1/voice/fr").status_code == 404
@@ -130,7 +132,7 @@ def test_a_slow_station_keeps_what_was_handed_in(desk, monkeypatch):
 
 def test_acknowledging_an_alarm_is_logged_under_the_sessions_initials(desk):
     desk.station.raise_alarm("voice", verbatim("A voice failed."), desk.station.now(), lasting=True)
-    assert desk.api.get("/api/status").json()["alarms"] == [verbatim("A voice failed.")]
+    assert desk.api.get("/api/status").json()["alarms"] == ["A voice failed."]
     desk.signed_in("mr").post("/api/alarms/acknowledge")
     assert desk.api.get("/api/status").json()["alarms"] == []
     assert desk.station.store.log.last(1)[0].person == "MR"

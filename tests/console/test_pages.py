@@ -30,7 +30,7 @@ def test_the_review_shows_who_hears_what(desk):
     assert "Issued 2:35 PM Expires 4:35 PM Sounds the alarm (TSW) Send Reject" in english
     assert "WZ2561 St. Thomas St. Thomas Event Tsunami Warning From National Weather" in english
     assert "No transmitter reaches Arecibo, Ceiba, Culebra," in english
-    assert re.search(r"after the tones \d+ s of 100 s", english)
+    assert re.search(r"after the tones WZ2561 \d+ s of 100 s", english)
     assert "Emitido: 2:35 p. m. Vence: 4:35 p. m. Suena la alarma (TSW) Transmitir" in spanish
     assert "Evento Aviso de tsunami De Servicio Nacional de Meteorología" in spanish
     assert "El NWS no asigna ningún transmisor a 15 lugares afectados: Arecibo," in spanish
@@ -88,7 +88,7 @@ def test_what_does_not_fit_behind_the_header_is_named(tmp_path):
     with Desk(tmp_path, "EKA", WEST_COAST_WARNED) as desk:
         desk.station.speaker.seconds_a_word = 0.55
         desk.paste(WEST_COAST)
-        [left_out] = re.findall(r"to fit the limit: (.+?\.) ", words(desk))
+        [left_out, *_] = re.findall(r"to fit the limit: (.+?\.) ", words(desk))
         toned, whole, *_ = desk.station.store.takes.of(1)
         assert left_out in whole.script.written
         assert left_out not in toned.script.written

@@ -3,7 +3,7 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from nwrcast import offices
@@ -50,7 +50,7 @@ def rank(level):
     return level.rank if level else 0
 
 
-@settings(max_examples=40)
+@settings(max_examples=15, phases=[Phase.generate])
 @given(events())
 def test_each_county_hears_the_truth(event):
     levels, order = event

@@ -133,8 +133,8 @@ def test_each_released_file_goes_to_the_command_and_each_message_to_crs(tmp_path
     assert {argument for argument, _ in runs} == {"$HOME; true"}
     assert [(facts["NWRCAST_LANGUAGE"], facts["NWRCAST_HEADER"][:19]) for _, facts in runs] == [
         ("es+en", "ZCZC-WXR-TSW-078030"),
-        ("es", ""),
         ("en", ""),
+        ("es", ""),
     ]
     assert (
         run("decode", runs[0][1]["NWRCAST_FILE"]).stdout.split()[0] == runs[0][1]["NWRCAST_HEADER"]

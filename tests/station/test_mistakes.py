@@ -120,7 +120,7 @@ def test_a_telephoned_cancellation_ends_only_the_level_that_it_names(bench):
 def test_a_telephoned_warning_belongs_with_the_bulletins_that_follow_it(bench):
     bench.send(alert(0, (ALL, WATCH)), alert(1, (ALL, None, WATCH)), typed(2, (ALL, WARNING)))
     bench.send(alert(3, (ALL, WARNING), event=2), alert(4, (ALL, None, WARNING), event=2))
-    assert (bench.codes("WXJ69"), on_air(bench)) == (["TSA", "TSW"], ["cancellation"])
+    assert (bench.codes("WXJ69"), on_air(bench)) == (["TSA", "TSW"], ["cancellation"] * 2)
 
 
 def test_a_telephoned_alert_tones_though_last_nights_had_no_cancellation(bench):
