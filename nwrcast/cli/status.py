@@ -8,6 +8,7 @@ import click
 
 from nwrcast.cli import options
 from nwrcast.cli.state import opened, state_options
+from nwrcast.phrases import Language
 
 TROUBLE = 1  # the exit status
 
@@ -53,7 +54,8 @@ def status(acknowledge: bool, lines: int, as_json: bool, by: str) -> None:
 @state_options
 @click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Default: print it.")
 @click.option("--list", "listing", is_flag=True, help="List the recent events instead.")
-def report(event: int | None, out: Path | None, listing: bool) -> None:
+@click.option("--lang", type=options.Languages(["en", "es"]), default="en", help="Default: en.")
+def report(event: int | None, out: Path | None, listing: bool, lang: Language) -> None:
     """Write an event's record as a printable HTML page. Default: the last event."""
     from nwrcast.cli import output
     from nwrcast.files import write_whole
@@ -75,10 +77,10 @@ def report(event: int | None, out: Path | None, listing: bool) -> None:
             )
         elif out:
             out.parent.mkdir(parents=True, exist_ok=True)
-            write_whole(out, reports.page(station, event).encode())
+            write_whole(out, reports.page(station, event, lang).encode())
             click.echo(f"Wrote {out}.")
         else:
-            click.echo(reports.page(station, event))
+            click.echo(reports.page(station, event, lang))
 
 
 @click.command()

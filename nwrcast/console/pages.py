@@ -11,7 +11,7 @@ from nwrcast.console import views
 from nwrcast.console.access import tidy_initials
 from nwrcast.console.context import Person, SignedIn, TheAccess, TheStation
 from nwrcast.console.refusals import explained
-from nwrcast.console.rendering import render
+from nwrcast.console.rendering import language_of, render
 from nwrcast.errors import NwrcastError
 from nwrcast.station.status import report
 
@@ -94,9 +94,9 @@ def reports(request: Request, station: TheStation) -> Response:
 
 
 @router.get("/reports/{number}")
-def event_report(station: TheStation, number: int) -> Response:
+def event_report(request: Request, station: TheStation, number: int) -> Response:
     try:
-        page = report.page(station, number)
+        page = report.page(station, number, language_of(request))
     except NwrcastError as error:
         raise HTTPException(404, error.phrase) from None
     return HTMLResponse(page, headers={"Content-Security-Policy": REPORT_POLICY})

@@ -37,7 +37,7 @@ class Templates(dict[Language, Environment]):
 
 
 def render(request: Request, name: str, status: int = 200, **facts: object) -> HTMLResponse:
-    language = _language(request)
+    language = language_of(request)
     template = request.app.state.templates[language].get_template(name)
     session = getattr(request.state, "session", None)
     response = HTMLResponse(
@@ -48,7 +48,7 @@ def render(request: Request, name: str, status: int = 200, **facts: object) -> H
     return response
 
 
-def _language(request: Request) -> Language:
+def language_of(request: Request) -> Language:
     """The page's own, else the one last chosen, else the browser's."""
     wishes = (
         request.headers.get("page-language"),

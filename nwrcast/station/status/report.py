@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from nwrcast.bulletin import Product
 from nwrcast.errors import NwrcastError
-from nwrcast.phrases import phrase
+from nwrcast.phrases import Language, phrase
 from nwrcast.plan import Kind
 from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.precedence import ALONE
@@ -38,7 +38,7 @@ def messages_of(station: Station, event: EventSummary) -> list[Queued]:
     return list(station.store.ledger.of_event(event.number).messages.values())
 
 
-def page(station: Station, number: int | None = None) -> str:
+def page(station: Station, number: int | None = None, language: Language = "en") -> str:
     """The report of an event: by default the last tsunami, or else the last statement."""
     every = station.store.ledger.events()
     if number is None:
@@ -69,6 +69,7 @@ def page(station: Station, number: int | None = None) -> str:
     return environment.get_template("report.html").render(
         office=station.office,
         event=event,
+        language=language,
         rows=rows,
         alerts=[row for row in sent if row.item.message.kind is not Kind.CANCELLATION],
         cancellations=[row for row in sent if row.item.message.kind is Kind.CANCELLATION],
