@@ -6,6 +6,7 @@ import time
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from nwrcast.phrases import verbatim
 from tests.console.support import (
     CANCELLATION,
     CUT_OFF,
@@ -118,7 +119,7 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         dialog(page).get_by_role("button", name="Withdraw").click()
         expect(page.locator(".airing")).to_have_count(0)
         assert desk.statuses() == ["replaced", "withdrawn"]
-        assert desk.decisions("taken off the air") == ["JL"]
+        assert desk.decisions("was withdrawn") == ["JL"]
         page.reload()
         expect(page.locator("#person")).to_have_text("JL")
 
@@ -174,7 +175,7 @@ def test_what_changed_since_it_was_shown_is_refused_with_the_reason(visit, desk)
     )
     button(page, "Go back").click()
 
-    desk.station.raise_alarm("voice", "A voice failed.", desk.station.now(), lasting=True)
+    desk.station.raise_alarm("voice", verbatim("A voice failed."), desk.station.now(), lasting=True)
     button(page, "Reject").click()
     dialog(page).get_by_role("button", name="Reject").click()
     button(page, "Acknowledge").click()
