@@ -53,6 +53,17 @@ def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:
     return np.concatenate([ending, _silence(_AFTER_END, rate)])
 
 
+def voice_span(message: Pcm, voice_seconds: float, rate: int) -> slice:
+    """Where the voice lies in an assembled message that has a header."""
+    end = len(message) - _BEFORE_END * rate - _end_length(rate)
+    return slice(end - round(voice_seconds * rate), end)
+
+
+@lru_cache
+def _end_length(rate: int) -> int:
+    return len(end_of_message(rate))
+
+
 def verify(samples: Pcm, rate: int, header: Header) -> None:
     """Raise unless the samples hold exactly this header and an end of message, three times each."""
     _require_texts(samples, rate, [str(header), END_OF_MESSAGE])

@@ -7,7 +7,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from nwrcast.audio.assemble import Pcm, end_of_message
+from nwrcast.audio.assemble import Pcm, end_of_message, voice_span
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.station.outputs.pcm import Sink
@@ -97,10 +97,14 @@ class Player:
     def _play(self, airing: Airing, samples: Pcm) -> None:
         start, played = self._station.now(), 0
         # In the silence before the end of message, a listener has heard everything.
-        heard = len(samples) - len(self._ending) - self._rate // 4
+        after_heard = len(self._ending) + self._rate // 4
+        voice_due = voice_span(samples, airing.seconds, self._rate).start
         station, seen = self._station, None
         try:
             while played < len(samples):
+                if airing.header and played <= voice_due < played + self._chunk:
+                    samples = self.playout.with_best_voice(airing, samples)
+                heard = len(samples) - after_heard
                 closing = bool(airing.header) and played >= heard
                 if closing and played < heard + self._chunk:
                     self.playout.heard(station.now())

@@ -10,6 +10,7 @@ from nwrcast.plan import Topic, sounds_tone
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.precedence import ROUTINE, plays_alone
+from nwrcast.script import Sentence
 from nwrcast.station.queue.recording import playable
 from nwrcast.station.state import Snapshot
 from nwrcast.station.store.records import RoutineItem, Take
@@ -29,6 +30,7 @@ class Airing:
     message: Queued | None = None
     header: str | None = None
     counties: tuple[str, ...] = ()  # those that the header wakes
+    words: tuple[Sentence, ...] = ()  # of a message; a better voice may come to say the same
 
     @property
     def tone(self) -> bool:
@@ -73,6 +75,13 @@ class Schedule:
                 if take.toned:
                     yield self._airing(owed.message, take, owed.header, owed.counties)
 
+    def latest_take(self, airing: Airing) -> Take | None:
+        """The take that has an airing's words now, in its voice or in a better one."""
+        for take in self._takes(airing.message) if airing.message else ():
+            if take.script.sentences == airing.words and take.toned == bool(airing.header):
+                return take
+        return None
+
     def next_due(self) -> datetime | None:
         """When a routine item will next have waited out its period."""
         waiting = ((self.played.get(_routine(item).key), item.period) for item in self._items())
@@ -110,8 +119,7 @@ class Schedule:
         """An all-clear is cut as soon as its words are untrue. An alert's can wait for its end."""
         for message in self._lineup():
             if message.number == number:
-                same_words = any(take.audio == playing.audio for take in self._takes(message))
-                return same_words or not message.outline.reassures
+                return bool(self.latest_take(playing)) or not message.outline.reassures
         return False
 
     def _lineup(self) -> list[Queued]:
@@ -143,6 +151,7 @@ class Schedule:
             message=message,
             header=header,
             counties=counties,
+            words=take.script.sentences,
         )
 
 

@@ -7,7 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from nwrcast.audio.assemble import Pcm
+import numpy as np
+
+from nwrcast.audio.assemble import Pcm, voice_span
+from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import CutOff, Sounded, Sounding
@@ -58,6 +61,17 @@ class Playout:
 
     def samples(self, airing: Airing) -> Pcm:
         return self.station.audio.samples(airing.audio, airing.header, airing.tone, self.levels)
+
+    def with_best_voice(self, airing: Airing, samples: Pcm) -> Pcm:
+        """A toned alert whose voice is due, with the better take if that came behind the header."""
+        station = self.station
+        with suppress(NwrcastError, OSError):  # the voice that it has is good enough
+            take = self.schedule(station.now()).latest_take(airing)
+            if take and take.audio != airing.audio:
+                old = voice_span(samples, airing.seconds, station.settings.rate)
+                voice = station.audio.samples(take.audio, None, False, self.levels)
+                return np.concatenate([samples[: old.start], voice, samples[old.stop :]])
+        return samples
 
     def begin(self, airing: Airing, now: datetime) -> bool:
         """Note that an airing starts, or say that it is no longer owed."""
