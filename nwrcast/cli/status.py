@@ -92,10 +92,11 @@ def doctor(office: str | None, voice: str | None) -> None:
     from nwrcast import offices
     from nwrcast.cli.state import folder
     from nwrcast.station.state import holds_a_station
+    from nwrcast.station.status import feeds
     from nwrcast.station.status.doctor import examine, station_faults
     from nwrcast.station.store.records import Wiring
 
-    place, wiring, alarms = folder(), Wiring(), []
+    place, wiring, alarms, fed = folder(), Wiring(), [], []
     if office and not (place and holds_a_station(place)):
         profile = offices.load(office)
     else:
@@ -103,10 +104,12 @@ def doctor(office: str | None, voice: str | None) -> None:
             profile = offices.load(office) if office else station.office
             wiring, voice = station.settings.wiring, voice or station.settings.voice
             alarms = station_faults(station)
+            fed = list(feeds.checks(station))
     disk = place if place and place.exists() else Path.cwd()
     failed = False
     for name, passed, found in chain(
         examine(profile, voice, disk, wiring, datetime.now(UTC)),
+        fed,
         (("station", False, str(fault)) for fault in alarms),
     ):
         verdict = click.style("ok  ", "green") if passed else click.style("FAIL", "red")

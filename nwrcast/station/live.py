@@ -12,6 +12,7 @@ from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.ledger import Outcome
 from nwrcast.script import stock_sentences
 from nwrcast.station.feeds.feed import Feed
+from nwrcast.station.feeds.watch import FeedWatch
 from nwrcast.station.jobs import Jobs
 from nwrcast.station.outputs.command import CommandOutput
 from nwrcast.station.outputs.crs import write_crs
@@ -76,7 +77,8 @@ class Live:
         jobs.repeat(phrase("job.tidying"), lambda: retention.tidy(station, station.now()), 600)
         jobs.repeat(phrase("job.checking"), station.store.check, FULL_CHECK)
         for feed in self._feeds:
-            jobs.start(feed.name, feed.work)
+            jobs.start(feed.name, feed.step)
+        jobs.repeat(phrase("feed.watch"), FeedWatch(station, self._feeds).check, 0.25)
         for call, command in self._commands.items():
             jobs.repeat(phrase("job.command", call=call), self._on_change(command.deliver), 0.05)
         if crs := station.settings.wiring.crs:

@@ -23,7 +23,7 @@ class Folder(Feed):
     """Reads each new or changed file, and leaves it where it is for whoever else wants it."""
 
     def __init__(self, station: Station, path: Path) -> None:
-        super().__init__(station, phrase("feed.folder", path=_printable(path)))
+        super().__init__(station, phrase("feed.folder", path=_printable(path)), _printable(path))
         self._path = path
         self._since: dict[str, float | None] = {}  # when each version was first seen, until taken
 

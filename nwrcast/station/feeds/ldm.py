@@ -17,7 +17,7 @@ START, END = b"\x01", b"\x03"
 
 class StandardInput(Feed):
     def __init__(self, station: Station) -> None:
-        super().__init__(station, phrase("feed.stdin"))
+        super().__init__(station, phrase("feed.stdin"), "stdin")
         self._products = frames(partial(os.read, sys.stdin.fileno(), 65536))
         self._unsaved: bytes | None = None
         self.caught_up.set()

@@ -41,7 +41,7 @@ class Poller(Feed):
     def __init__(self, station: Station, base_url: str, timeout: float = 10) -> None:
         if not re.fullmatch(r"https?://[^\s/]+\S*", base_url):
             raise NwrcastError(f"{base_url!r} is not an http or https address.")
-        super().__init__(station, phrase("feed.poll"))
+        super().__init__(station, phrase("feed.poll"), base_url)
         self._base, self._timeout = base_url.rstrip("/"), timeout
         self.interval = INTERVAL
 

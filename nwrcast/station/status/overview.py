@@ -9,7 +9,7 @@ from datetime import datetime
 from nwrcast.phrases import phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.station.state import Station
-from nwrcast.station.status import alarms, messages
+from nwrcast.station.status import alarms, feeds, messages
 from nwrcast.station.status.messages import Shown
 from nwrcast.station.store.records import LogLine
 
@@ -59,6 +59,7 @@ class Overview:
     pending: list[Summary]
     on_air: dict[str, list[Summary]]  # by transmitter
     alarms: list[str]
+    feeds: list[feeds.FeedSummary]
 
 
 def summary(station: Station, shown: Shown) -> Summary:
@@ -115,4 +116,5 @@ def overview(station: Station, now: datetime, *, running: bool) -> Overview:
             for call, lineup in by_transmitter(station, now).items()
         },
         alarms=[str(what) for what in stopped + [a.what for a in alarms.current(station, now)]],
+        feeds=feeds.summaries(station, running=running),
     )
