@@ -249,6 +249,22 @@ def withdraw(number: int, by: str) -> None:
         )
 
 
+@queue.command("tone-again")
+@MESSAGE
+@click.argument("call")
+@state_options
+@options.by
+def tone_again(number: int, call: str, by: str) -> None:
+    """Send a message's toned alert once more on one transmitter. It wakes its listeners again."""
+    from nwrcast.station.status import transmitters
+
+    with opened() as station:
+        transmitters.tone_again(station, number, call.upper(), by, station.now())
+        click.echo(f"Message {number} will tone again on {call.upper()}.")
+        if not station.running():
+            click.echo("The station is not running, so nothing airs until it starts.", err=True)
+
+
 def _chosen(station: "Station", numbers: tuple[int, ...], every: bool) -> list[int]:
     if every == bool(numbers):
         raise NwrcastError("Give the messages' numbers, or --all.")

@@ -159,13 +159,15 @@ class Station:
         *,
         lasting: bool = False,
         event: int | None = None,
+        message: int | None = None,
+        transmitter: str = "",
     ) -> None:
         """Raise an alarm, or reword it. The same alarm again changes nothing."""
         if any((each.key, each.what) == (key, what) for each in self.store.alarms.all()):
             return
         with self.store.transaction():
             self.store.alarms.put(Alarm(key, what, now, lasting))
-            self.store.log.add(LogLine(now, "alarm", what, event))
+            self.store.log.add(LogLine(now, "alarm", what, event, message, transmitter))
 
     def clear_alarm(self, key: str, now: datetime, person: str = "") -> None:
         for alarm in self.store.alarms.all():
@@ -180,7 +182,14 @@ class Station:
         """Make a family's alarms those of the present causes, each under its own name."""
         present = {f"{family}: {cause.alarm}": cause for cause in causes}
         for key, cause in present.items():
-            self.raise_alarm(key, cause.what, now, event=cause.event)
+            self.raise_alarm(
+                key,
+                cause.what,
+                now,
+                event=cause.event,
+                message=cause.message,
+                transmitter=cause.transmitter,
+            )
         for alarm in self.store.alarms.all():
             if alarm.key.startswith(f"{family}: ") and alarm.key not in present:
                 self.clear_alarm(alarm.key, now)
@@ -201,7 +210,7 @@ class Station:
         if outcome.alarm:
             self.raise_alarm(outcome.alarm, outcome.what, now, lasting=True, event=outcome.event)
         else:
-            about = outcome.event, outcome.message
+            about = outcome.event, outcome.message, outcome.transmitter
             self.store.log.add(
                 LogLine(now, "decision", outcome.what, *about, person=outcome.person)
             )

@@ -12,6 +12,7 @@ a preview is a step that is not saved, and a restart or a changed profile needs 
     decisions    sending, by a person or automatically; rejecting; withdrawing
     precedence   what is heard, and in which order
     tones        who is owed a toned alert
+    repeat       toning again, when a person asks
     expiry       what time does
     wording      what a message has to say as things stand
 """
@@ -19,7 +20,7 @@ a preview is a step that is not saved, and a restart or a changed profile needs 
 from datetime import datetime
 
 from nwrcast.offices import Office
-from nwrcast.plan.ledger import arrival, decisions, expiry, tones
+from nwrcast.plan.ledger import arrival, decisions, expiry, repeat, tones
 from nwrcast.plan.ledger.decisions import AUTOMATIC
 from nwrcast.plan.ledger.expiry import deadlines, overdue
 from nwrcast.plan.ledger.model import (
@@ -34,6 +35,7 @@ from nwrcast.plan.ledger.model import (
 )
 from nwrcast.plan.ledger.precedence import Share, leaves_at, lineup, urgency
 from nwrcast.plan.ledger.preview import Preview, preview
+from nwrcast.plan.ledger.repeat import repeatable
 from nwrcast.plan.ledger.review import doubts, hold_reasons
 from nwrcast.plan.ledger.steps import (
     CutOff,
@@ -48,6 +50,7 @@ from nwrcast.plan.ledger.steps import (
     StaleError,
     Step,
     TimePassed,
+    ToneAgain,
     Withdraw,
 )
 from nwrcast.plan.ledger.tones import Owed, owed
@@ -78,6 +81,7 @@ __all__ = [
     "Step",
     "TimePassed",
     "Tone",
+    "ToneAgain",
     "Withdraw",
     "apply",
     "deadlines",
@@ -89,6 +93,7 @@ __all__ = [
     "overdue",
     "owed",
     "preview",
+    "repeatable",
     "scope",
     "urgency",
 ]
@@ -113,5 +118,7 @@ def apply(ledger: Ledger, happened: Input, office: Office, now: datetime) -> Ste
             return Step(tones.sounded(ledger, happened.sounding, office))
         case CutOff():
             return Step(tones.cut_off(ledger, happened.sounding))
+        case ToneAgain():
+            return repeat.tone_again(ledger, happened, office, now)
         case TimePassed():
             return expiry.advance(ledger, office, now)

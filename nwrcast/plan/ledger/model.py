@@ -134,7 +134,13 @@ class Sounding:
     header: str
     counties: tuple[str, ...]  # those that it wakes
     started: datetime
-    stage: Literal["started", "heard", "closed"] = "started"  # heard: only its EOM is left
+    # Heard: only its EOM is left. Void: it was closed, and a person has asked for the tones again.
+    stage: Literal["started", "heard", "closed", "void"] = "started"
+
+    @property
+    def is_open(self) -> bool:
+        """Whether its end of message has yet to be sent."""
+        return self.stage in ("started", "heard")
 
     @property
     def key(self) -> tuple[int, str, str]:

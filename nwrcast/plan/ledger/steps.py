@@ -70,6 +70,16 @@ class CutOff:
 
 
 @dataclass(frozen=True)
+class ToneAgain:
+    """A person asks for a message's toned alert once more, on one transmitter."""
+
+    number: int
+    transmitter: str
+    output: str
+    person: str
+
+
+@dataclass(frozen=True)
 class TimePassed:
     pass
 
@@ -83,6 +93,7 @@ Input = (
     | Reworded
     | Sounded
     | CutOff
+    | ToneAgain
     | TimePassed
 )
 
@@ -96,6 +107,7 @@ class Outcome:
     message: int | None = None
     person: str = ""
     alarm: str = ""  # if a person must acknowledge it, the name of that alarm
+    transmitter: str = ""  # if it concerns one alone
 
     @classmethod
     def about(

@@ -118,6 +118,7 @@ def _unwoken(share: Share, output: str, ledger: Ledger, office: Office) -> list[
     if message.outline.code is None:
         return []
     own = [s for s in ledger.soundings if (s.message, s.output) == (message.number, output)]
+    own = [sounding for sounding in own if sounding.stage != "void"]
     if message.outline.code == headers.DEMO:  # it wakes nobody, so each bulletin has its own
         return [] if own else list(share.counties)
     woken = {county for sounding in own for county in sounding.counties}

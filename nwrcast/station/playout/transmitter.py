@@ -128,7 +128,7 @@ class Playout:
         if self._open:
             return [self._open]
         soundings = self._snapshot().ledger.soundings
-        return [s for s in soundings if s.output == self.transmitter and s.stage != "closed"]
+        return [s for s in soundings if s.output == self.transmitter and s.is_open]
 
     def closed(self, sounding: Sounding, now: datetime) -> None:
         """An end of message has gone out for a header that was left open."""

@@ -190,7 +190,17 @@ _SENTENCE = shape(
 )
 SCRIPT = shape(Script, language=PLAIN, sentences=several(_SENTENCE), doubts=DOUBTS)
 WIRING = shape(
-    Wiring, folders=LIST, stdin=PLAIN, api=PLAIN, pipes=PLAIN, commands=PLAIN, hook=PLAIN, crs=PLAIN
+    Wiring,
+    folders=LIST,
+    stdin=PLAIN,
+    api=PLAIN,
+    pipes=PLAIN,
+    commands=PLAIN,
+    hook=PLAIN,
+    crs=PLAIN,
+    only=LIST,
+    monitors=PLAIN,
+    monitor_seconds=PLAIN,
 )
 
 

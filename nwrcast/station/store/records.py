@@ -20,6 +20,9 @@ class Wiring:
     commands: dict[str, str] = field(default_factory=dict)  # PCM too
     hook: str | None = None
     crs: str | None = None
+    only: tuple[str, ...] = ()  # the transmitters to run; none means all
+    monitors: dict[str, str] = field(default_factory=dict)  # a receiver's command, by transmitter
+    monitor_seconds: float = 30  # how far a receiver may lag
 
 
 @dataclass(frozen=True)
