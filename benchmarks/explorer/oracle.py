@@ -1,0 +1,312 @@
+"""What must be true of the air, worked out from the true story. It uses nothing of `plan`.
+
+The oracle is told what came, what was sent and what people decided. It keeps two lists of the
+alerts that were sent: those that nothing has ended, which are a floor under each county, and those
+that nothing has been *proved* to end, which are a ceiling. They differ only where the design
+leaves the station a choice.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple, Self
+
+from benchmarks.explorer.world import ADVISORY, COUNTY, NONE, WARNING, Issue
+
+WARNING_LIFE = 360
+CANCELLATION_LIFE = 60
+DANGERS = ("strong-earthquake", "evacuation")
+REASSURANCES = ("light-earthquake", "no-threat")
+
+
+class BrokenRuleError(AssertionError):
+    """Its first argument names the rule."""
+
+
+class Seen(NamedTuple):
+    """A message, as anybody can see it in the queue."""
+
+    number: int
+    issue: Issue
+    level: int
+    zones: tuple[str, ...]
+    also_ends: tuple[str, ...]
+    held: bool = False
+
+    def words(self) -> list[tuple[str, int]]:
+        if self.issue.notice:
+            return []
+        return [(z, self.level) for z in self.zones] + [(z, NONE) for z in self.also_ends]
+
+
+class Heard(NamedTuple):
+    """A message that a transmitter plays or tones, and for whom."""
+
+    issue: Issue
+    level: int
+    counties: tuple[str, ...]
+
+    @property
+    def all_clear(self) -> bool:
+        return self.issue.notice in REASSURANCES if self.issue.notice else self.level == NONE
+
+
+class Alert(NamedTuple):
+    """One zone of a message that was sent."""
+
+    message: int
+    issue: Issue
+    zone: str
+    level: int
+
+    @property
+    def until(self) -> int:
+        return self.issue.minute + WARNING_LIFE if self.level == WARNING else self.issue.expires
+
+
+def require(holds: object, rule: str, *facts: object) -> None:
+    if not holds:
+        raise BrokenRuleError(rule, *facts)
+
+
+def _highest(alerts: Iterable[Alert], county: str, tsunami: str | None = None) -> int:
+    top = NONE
+    for alert in alerts:
+        if COUNTY[alert.zone] == county and tsunami in (None, alert.issue.tsunami):
+            top = max(top, alert.level)
+    return top
+
+
+@dataclass
+class Oracle:
+    advisories_tone: bool
+    now: int = 0
+    came: tuple[Issue, ...] = ()
+    floor: tuple[Alert, ...] = ()
+    ceiling: tuple[Alert, ...] = ()
+    felt: tuple[Alert, ...] = ()  # felt-earthquake and evacuation notices that must be heard
+    settled: tuple[Seen, ...] = ()  # sent, or rejected by a person
+    turned_down: frozenset[str] = frozenset()  # the tsunamis in which a person overruled something
+    # By transmitter, tsunami and county: the level up to which a tone would be a second one, and
+    # the level above which the lack of a tone would be a fault.
+    surely_woken: dict[tuple[str, str, str], int] = field(default_factory=dict)
+    perhaps_woken: dict[tuple[str, str, str], int] = field(default_factory=dict)
+
+    def copy(self) -> Self:
+        other = object.__new__(type(self))
+        other.__dict__.update(self.__dict__)
+        other.surely_woken, other.perhaps_woken = dict(self.surely_woken), dict(self.perhaps_woken)
+        return other
+
+    # What it is told
+
+    def time_is(self, now: int) -> None:
+        self.now = now
+        self.floor = tuple(alert for alert in self.floor if now < alert.until)
+        self.felt = tuple(alert for alert in self.felt if now < alert.until)
+        self.ceiling = tuple(alert for alert in self.ceiling if now < alert.until)
+        self._people_go_back()
+
+    def comes(self, issue: Issue) -> None:
+        if issue not in self.came and not issue.test:
+            self.came += (issue,)
+
+    def sent(self, messages: list[Seen], replaces: tuple[int, ...] = ()) -> None:
+        """Messages were released together. `replaces` are those to which a person said yes."""
+        messages = [message for message in messages if not message.issue.test]
+        for message in sorted(messages, key=lambda each: (each.issue.minute, each.issue.turn)):
+            self.settled += (message,)
+            if message.issue.notice:
+                self._notice_sent(message)
+            for zone, level in message.words():
+                self._check_word(message, zone, level)
+                self._word_sent(Alert(message.number, message.issue, zone, level))
+        if replaces:
+            covered = {zone for message in messages for zone in message.zones}
+            self._person_replaced(replaces, covered, messages)
+        self._people_go_back()
+        for zone in {zone for message in messages for zone, _ in message.words()}:
+            self._downgrade_rearms(COUNTY[zone], {message.issue.tsunami for message in messages})
+
+    def rejected(self, message: Seen) -> None:
+        self.settled += (message,)
+        self.turned_down |= {message.issue.tsunami}
+
+    def withdrawn(self, message: Seen) -> None:
+        self.turned_down |= {message.issue.tsunami}
+        self.floor = tuple(alert for alert in self.floor if alert.message != message.number)
+        self.felt = tuple(alert for alert in self.felt if alert.message != message.number)
+        self.ceiling = tuple(alert for alert in self.ceiling if alert.message != message.number)
+        self._people_go_back()
+
+    def _word_sent(self, word: Alert) -> None:
+        self.floor = tuple(alert for alert in self.floor if not _may_end(word, alert))
+        self.ceiling = tuple(alert for alert in self.ceiling if not _must_end(word, alert))
+        self.felt = tuple(alert for alert in self.felt if not _takes_over(word, alert))
+        if word.level and self.now < word.until:
+            self.floor += (word,)
+            self.ceiling += (word,)
+
+    def _notice_sent(self, message: Seen) -> None:
+        """A later notice about an earthquake may stand in for an earlier one."""
+        issue = message.issue
+        self.felt = tuple(alert for alert in self.felt if alert.issue.tsunami != issue.tsunami)
+        center_has_spoken = any(
+            each.issue.tsunami == issue.tsunami and each is not message for each in self.settled
+        )
+        if issue.notice in DANGERS and self.now < issue.expires and not center_has_spoken:
+            self.felt += tuple(Alert(message.number, issue, zone, NONE) for zone in message.zones)
+
+    def _person_replaced(self, numbers: tuple[int, ...], zones: set[str], by: list[Seen]) -> None:
+        """A yes ends the old message in the counties that the new ones cover, and nowhere else."""
+        counties = {COUNTY[zone] for zone in zones}
+
+        def stays(alert: Alert) -> bool:
+            return alert.message not in numbers or COUNTY[alert.zone] not in counties
+
+        self.floor, self.felt = tuple(filter(stays, self.floor)), tuple(filter(stays, self.felt))
+        # The person says that the two are one, so the tones of either may count for both.
+        for (call, _, county), level in list(self.perhaps_woken.items()):
+            for message in by:
+                key = call, message.issue.tsunami, county
+                self.perhaps_woken[key] = max(level, self.perhaps_woken.get(key, NONE))
+
+    def _people_go_back(self) -> None:
+        """Once an alert may have been lowered, a tone for its return is not a second tone."""
+        for key, level in self.surely_woken.items():
+            _, tsunami, county = key
+            self.surely_woken[key] = min(level, _highest(self.floor, county, tsunami))
+
+    def _downgrade_rearms(self, county: str, tsunamis: set[str]) -> None:
+        """Once listeners have been told of a lower level, a rise must tone."""
+        for key, level in self.perhaps_woken.items():
+            if key[2] == county and key[1] in tsunamis:
+                self.perhaps_woken[key] = min(level, _highest(self.ceiling, county, key[1]))
+
+    # What it checks
+
+    def _check_word(self, message: Seen, zone: str, level: int) -> None:
+        issue = message.issue
+        require(issue.says.get(zone) == level, "says what nobody issued", message, zone)
+        if message.held:
+            return
+        require(zone not in issue.half_told, "half of a bulletin is sent unheld", message)
+        require(self.now < issue.expires, "what has expired is sent unheld", message)
+        last = self._last_word(issue.tsunami, zone, typed_too=False)
+        if last and last.order(zone) > issue.order(zone):
+            require(last.says[zone] >= level, "what has ended is sent unheld", message, last)
+
+    def _last_word(self, tsunami: str, zone: str, typed_too: bool = True) -> Issue | None:
+        last = None
+        for issue in self.came:
+            if issue.tsunami != tsunami or zone not in issue.says or zone in issue.half_told:
+                continue
+            if (typed_too or not issue.typed) and (not last or issue.order(zone) > last.order(zone)):
+                last = issue
+        return last
+
+    def check_queue(self, pending: list[Seen]) -> None:
+        """The last word on each zone is never dropped, and nothing plain is held."""
+        for message in pending:
+            if message.held and not message.issue.test:
+                require(self._doubtful(message.issue), "a plain bulletin is held", message)
+        for tsunami in {issue.tsunami for issue in self.came}:
+            for zone in COUNTY:
+                last = self._last_word(tsunami, zone)
+                if last and self._matters(last, zone):
+                    kept = any(_answers(each, last, zone) for each in (*self.settled, *pending))
+                    require(kept, "the last word is dropped", last, zone)
+
+    def _matters(self, word: Issue, zone: str) -> bool:
+        if word.says[zone]:
+            return self.now < word.expires
+        ending = Alert(0, word, zone, NONE)
+        fresh = self.now < min(word.expires, word.minute + CANCELLATION_LIFE)
+        return fresh and any(_must_end(ending, alert) for alert in self.floor)
+
+    def _doubtful(self, issue: Issue) -> bool:
+        if issue.lone_ending or issue.tsunami in self.turned_down or self.now >= issue.expires:
+            return True
+        if NONE in issue.says.values() and self.now >= issue.minute + CANCELLATION_LIFE:
+            return True
+        return any(
+            other.tsunami == issue.tsunami and (other.minute, other.turn) > (issue.minute, issue.turn)
+            for other in self.came
+        )
+
+    def check_air(self, counties: tuple[str, ...], lineup: list[Heard]) -> None:
+        """What one transmitter plays, in its order."""
+        lineup = [each for each in lineup if not each.issue.test]
+        for county in counties:
+            heard = [each for each in lineup if county in each.counties]
+            level = max((each.level for each in heard), default=NONE)
+            require(level >= _highest(self.floor, county), "below what was sent", county, heard)
+            for each in heard:
+                allowed = _highest(self.ceiling, county, each.issue.tsunami)
+                require(each.level <= allowed, "above what stands", county, each)
+            if level:
+                alerts = [each for each in heard if each.level]
+                require(alerts[0].level == level, "the higher is not first", county, heard)
+                clear = [each for each in heard if each.all_clear]
+                require(not clear, "an all-clear under an alert", county, heard)
+            for alert in self.felt:
+                if COUNTY[alert.zone] == county and not level:
+                    told = any(each.issue.notice in DANGERS for each in heard)
+                    require(told, "a felt earthquake is not heard", county, alert)
+
+    def toned(self, call: str, tone: Heard, header: str) -> None:
+        if tone.issue.test:
+            require("-DMO-999000+" in header, "a test has real codes", header)
+            return
+        for county in tone.counties:
+            require(county in header, "a county is not in its header", county, header)
+            if tone.all_clear:
+                require(not _highest(self.floor, county), "an all-clear tones under an alert", tone)
+            if not tone.level:
+                continue
+            key = call, tone.issue.tsunami, county
+            stands = _highest(self.ceiling, county, tone.issue.tsunami)
+            require(tone.level <= stands, "toned for what has ended", county, tone)
+            require(tone.level > self.surely_woken.get(key, NONE), "toned twice", county, tone)
+            self.surely_woken[key] = tone.level
+            self.perhaps_woken[key] = max(tone.level, self.perhaps_woken.get(key, NONE))
+        self._people_go_back()
+
+    def check_woken(self, call: str, counties: tuple[str, ...]) -> None:
+        """A transmitter has sounded all that it owes, so each county's highest alerts have toned."""
+        for alert in self.floor:
+            county = COUNTY[alert.zone]
+            if county not in counties or self.now >= alert.issue.expires:
+                continue
+            has_code = self.advisories_tone or alert.level != ADVISORY
+            if has_code and alert.level == _highest(self.ceiling, county):
+                woken = self.perhaps_woken.get((call, alert.issue.tsunami, county), NONE)
+                require(woken >= alert.level, "a rise is not toned", call, alert)
+
+
+def _may_end(word: Alert, alert: Alert) -> bool:
+    """Whether, in truth, a word that was sent stands in for an alert that was sent before it."""
+    if word.issue.tsunami != alert.issue.tsunami or word.message == alert.message:
+        return False
+    no_older = word.issue.order(word.zone) >= alert.issue.order(alert.zone)
+    if alert.issue.typed and not word.issue.typed:
+        return _takes_over(word, alert) and (no_older or word.level >= alert.level)
+    return word.zone == alert.zone and no_older
+
+
+def _must_end(word: Alert, alert: Alert) -> bool:
+    """Whether the station has proof of it too. A typed word is proof only with a person's yes."""
+    if word.issue.typed or word.issue.tsunami != alert.issue.tsunami or word.zone != alert.zone:
+        return False
+    return word.issue.order(word.zone) > alert.issue.order(alert.zone)
+
+
+def _takes_over(word: Alert, typed: Alert) -> bool:
+    return word.issue.tsunami == typed.issue.tsunami and COUNTY[word.zone] == COUNTY[typed.zone]
+
+
+def _answers(message: Seen, word: Issue, zone: str) -> bool:
+    """Whether a message carries a word on a zone, or one that is no older."""
+    issue = message.issue
+    if issue.tsunami != word.tsunami or zone not in message.zones + message.also_ends:
+        return False
+    return not issue.notice and issue.order(zone) >= word.order(zone)
