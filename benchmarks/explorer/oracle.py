@@ -14,6 +14,7 @@ from benchmarks.explorer.world import ADVISORY, COUNTY, NONE, WARNING, Issue
 
 WARNING_LIFE = 360
 CANCELLATION_LIFE = 60
+RENEWAL = 60  # for what a person sends after it has expired
 DANGERS = ("strong-earthquake", "evacuation")
 REASSURANCES = ("light-earthquake", "no-threat")
 
@@ -57,10 +58,9 @@ class Alert(NamedTuple):
     issue: Issue
     zone: str
     level: int
-
-    @property
-    def until(self) -> int:
-        return self.issue.minute + WARNING_LIFE if self.level == WARNING else self.issue.expires
+    until: int = 0
+    held: bool = False  # a person sent it in spite of a hold
+    unsure: bool = False  # typed, and the design does not say that it joins its tsunami
 
 
 def require(holds: object, rule: str, *facts: object) -> None:
@@ -86,6 +86,8 @@ class Oracle:
     felt: tuple[Alert, ...] = ()  # felt-earthquake and evacuation notices that must be heard
     settled: tuple[Seen, ...] = ()  # sent, or rejected by a person
     turned_down: frozenset[str] = frozenset()  # the tsunamis in which a person overruled something
+    unsure: frozenset[Issue] = frozenset()
+    told: dict[tuple[str, str], int] = field(default_factory=dict)  # by tsunami and zone
     # By transmitter, tsunami and county: the level up to which a tone would be a second one, and
     # the level above which the lack of a tone would be a fault.
     surely_woken: dict[tuple[str, str, str], int] = field(default_factory=dict)
@@ -95,6 +97,7 @@ class Oracle:
         other = object.__new__(type(self))
         other.__dict__.update(self.__dict__)
         other.surely_woken, other.perhaps_woken = dict(self.surely_woken), dict(self.perhaps_woken)
+        other.told = dict(self.told)
         return other
 
     # What it is told
@@ -106,9 +109,21 @@ class Oracle:
         self.ceiling = tuple(alert for alert in self.ceiling if now < alert.until)
         self._people_go_back()
 
+    def could_come(self, issue: Issue) -> bool:
+        """Nobody types the cancellation of a tsunami of which the station has had nothing."""
+        if not (issue.typed and NONE in issue.says.values()):
+            return True
+        return any(each.tsunami == issue.tsunami and each.says for each in self.came)
+
     def comes(self, issue: Issue) -> None:
-        if issue not in self.came and not issue.test:
-            self.came += (issue,)
+        if issue in self.came or issue.test:
+            return
+        earlier = [each for each in self.came if each.tsunami == issue.tsunami and each.says]
+        if issue.typed and issue.says:
+            typed_before = [each for each in earlier if each.typed]
+            if (earlier and not issue.has_origin) or any(not e.has_origin for e in typed_before):
+                self.unsure |= {issue, *typed_before}
+        self.came += (issue,)
 
     def sent(self, messages: list[Seen], replaces: tuple[int, ...] = ()) -> None:
         """Messages were released together. `replaces` are those to which a person said yes."""
@@ -119,7 +134,7 @@ class Oracle:
                 self._notice_sent(message)
             for zone, level in message.words():
                 self._check_word(message, zone, level)
-                self._word_sent(Alert(message.number, message.issue, zone, level))
+                self._word_sent(self._alert(message, zone, level))
         if replaces:
             covered = {zone for message in messages for zone in message.zones}
             self._person_replaced(replaces, covered, messages)
@@ -138,11 +153,21 @@ class Oracle:
         self.ceiling = tuple(alert for alert in self.ceiling if alert.message != message.number)
         self._people_go_back()
 
+    def _alert(self, message: Seen, zone: str, level: int) -> Alert:
+        issue = message.issue
+        start, until = issue.minute, issue.expires
+        if self.now >= until:
+            start, until = self.now, self.now + RENEWAL
+        if level == WARNING:
+            until = start + WARNING_LIFE
+        return Alert(message.number, issue, zone, level, until, message.held, issue in self.unsure)
+
     def _word_sent(self, word: Alert) -> None:
+        self.told[word.issue.tsunami, word.zone] = word.level
         self.floor = tuple(alert for alert in self.floor if not _may_end(word, alert))
         self.ceiling = tuple(alert for alert in self.ceiling if not _must_end(word, alert))
         self.felt = tuple(alert for alert in self.felt if not _takes_over(word, alert))
-        if word.level and self.now < word.until:
+        if word.level:
             self.floor += (word,)
             self.ceiling += (word,)
 
@@ -154,7 +179,7 @@ class Oracle:
             each.issue.tsunami == issue.tsunami and each is not message for each in self.settled
         )
         if issue.notice in DANGERS and self.now < issue.expires and not center_has_spoken:
-            self.felt += tuple(Alert(message.number, issue, zone, NONE) for zone in message.zones)
+            self.felt += tuple(self._alert(message, zone, NONE) for zone in message.zones)
 
     def _person_replaced(self, numbers: tuple[int, ...], zones: set[str], by: list[Seen]) -> None:
         """A yes ends the old message in the counties that the new ones cover, and nowhere else."""
@@ -180,7 +205,10 @@ class Oracle:
         """Once listeners have been told of a lower level, a rise must tone."""
         for key, level in self.perhaps_woken.items():
             if key[2] == county and key[1] in tsunamis:
-                self.perhaps_woken[key] = min(level, _highest(self.ceiling, county, key[1]))
+                told = max(self.told.get((key[1], z), NONE) for z in COUNTY if COUNTY[z] == county)
+                self.perhaps_woken[key] = min(
+                    level, max(told, _highest(self.ceiling, county, key[1]))
+                )
 
     # What it checks
 
@@ -190,9 +218,10 @@ class Oracle:
         if message.held:
             return
         require(zone not in issue.half_told, "half of a bulletin is sent unheld", message)
-        require(self.now < issue.expires, "what has expired is sent unheld", message)
+        fresh = self.now < issue.expires
+        require(fresh or not level, "what has expired is sent unheld", message)
         last = self._last_word(issue.tsunami, zone, typed_too=False)
-        if last and last.order(zone) > issue.order(zone):
+        if last and last.order(zone) > issue.order(zone) and issue not in self.unsure:
             require(last.says[zone] >= level, "what has ended is sent unheld", message, last)
 
     def _last_word(self, tsunami: str, zone: str, typed_too: bool = True) -> Issue | None:
@@ -200,7 +229,9 @@ class Oracle:
         for issue in self.came:
             if issue.tsunami != tsunami or zone not in issue.says or zone in issue.half_told:
                 continue
-            if (typed_too or not issue.typed) and (not last or issue.order(zone) > last.order(zone)):
+            if (typed_too or not issue.typed) and (
+                not last or issue.order(zone) > last.order(zone)
+            ):
                 last = issue
         return last
 
@@ -209,6 +240,15 @@ class Oracle:
         for message in pending:
             if message.held and not message.issue.test:
                 require(self._doubtful(message.issue), "a plain bulletin is held", message)
+            for zone in message.issue.half_told.intersection(message.zones):
+                last = self._last_word(message.issue.tsunami, zone, typed_too=False)
+                completed = last and last.order(zone) > message.issue.order(zone)
+                overruled = message.issue.tsunami in self.turned_down
+                require(
+                    not completed or overruled or last.lone_ending,
+                    "half of a bulletin outlives the rest",
+                    message,
+                )
         for tsunami in {issue.tsunami for issue in self.came}:
             for zone in COUNTY:
                 last = self._last_word(tsunami, zone)
@@ -229,7 +269,8 @@ class Oracle:
         if NONE in issue.says.values() and self.now >= issue.minute + CANCELLATION_LIFE:
             return True
         return any(
-            other.tsunami == issue.tsunami and (other.minute, other.turn) > (issue.minute, issue.turn)
+            other.tsunami == issue.tsunami
+            and (other.minute, other.turn) > (issue.minute, issue.turn)
             for other in self.came
         )
 
@@ -266,7 +307,9 @@ class Oracle:
             key = call, tone.issue.tsunami, county
             stands = _highest(self.ceiling, county, tone.issue.tsunami)
             require(tone.level <= stands, "toned for what has ended", county, tone)
-            require(tone.level > self.surely_woken.get(key, NONE), "toned twice", county, tone)
+            again = tone.level <= self.surely_woken.get(key, NONE)
+            unsure = any(issue.tsunami == tone.issue.tsunami for issue in self.unsure)
+            require(not again or unsure, "toned twice", county, tone)
             self.surely_woken[key] = tone.level
             self.perhaps_woken[key] = max(tone.level, self.perhaps_woken.get(key, NONE))
         self._people_go_back()
@@ -289,7 +332,7 @@ def _may_end(word: Alert, alert: Alert) -> bool:
         return False
     no_older = word.issue.order(word.zone) >= alert.issue.order(alert.zone)
     if alert.issue.typed and not word.issue.typed:
-        return _takes_over(word, alert) and (no_older or word.level >= alert.level)
+        return _takes_over(word, alert) and (no_older or word.held or word.level >= alert.level)
     return word.zone == alert.zone and no_older
 
 
@@ -297,7 +340,7 @@ def _must_end(word: Alert, alert: Alert) -> bool:
     """Whether the station has proof of it too. A typed word is proof only with a person's yes."""
     if word.issue.typed or word.issue.tsunami != alert.issue.tsunami or word.zone != alert.zone:
         return False
-    return word.issue.order(word.zone) > alert.issue.order(alert.zone)
+    return not alert.unsure and word.issue.order(word.zone) > alert.issue.order(alert.zone)
 
 
 def _takes_over(word: Alert, typed: Alert) -> bool:
@@ -307,6 +350,10 @@ def _takes_over(word: Alert, typed: Alert) -> bool:
 def _answers(message: Seen, word: Issue, zone: str) -> bool:
     """Whether a message carries a word on a zone, or one that is no older."""
     issue = message.issue
-    if issue.tsunami != word.tsunami or zone not in message.zones + message.also_ends:
+    if issue.tsunami != word.tsunami or issue.notice:
         return False
-    return not issue.notice and issue.order(zone) >= word.order(zone)
+    no_older = issue.order(zone) >= word.order(zone)
+    if word.typed and not issue.typed:
+        levels = [level for z, level in message.words() if COUNTY[z] == COUNTY[zone]]
+        return bool(levels) and (no_older or message.held or max(levels) >= word.says[zone])
+    return no_older and zone in message.zones + message.also_ends

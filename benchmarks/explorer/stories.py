@@ -73,8 +73,8 @@ def written() -> Iterator[tuple[str, Story]]:
     yield "typed under a distant advisory", [typed("near", 9, "WWW"), *distant]
     felt = [notice("near", 3, "strong-earthquake"), *_run(_far(), 1, "..A", "..-")]
     yield "felt under a distant watch", [*felt, _near().issue(9, "WW.")]
-    calming = [notice("small", 70, "light-earthquake"), typed("by telephone", 75, "---")]
-    yield "typed reassurance", [*_run(_far(), 30, "WWY", "WW."), *calming]
+    calming = [notice("small", 20, "light-earthquake"), typed("near", 24, "---")]
+    yield "typed reassurance", [_far().issue(1, "WWY"), typed("near", 4, "WWW"), *calming]
 
 
 def invented(random: Random) -> Story:
@@ -93,13 +93,19 @@ def invented(random: Random) -> Story:
 
     story = []
     for tsunami in tsunamis:
-        # With no origin, a bulletin is known by its number alone.
+        bulletins = list(_bulletins(tsunami, random))
         known_by_number = tsunami.numbering == "kept" and other != "far, same number"
-        for issue in _bulletins(tsunami, random):
-            story += _forms(issue, random, known_by_number)
-    if other != "a minute later":
-        minutes = random.sample(range(2, 58, 2), random.choice([0, 0, 1, 2]))
-        story += [_typed(minute, random) for minute in minutes]
+        if known_by_number and random.random() < 0.2:  # it comes only in CAP, with no origin
+            bulletins = [twin(issue, with_origin=False) for issue in bulletins]
+        carried_on = known_by_number and not any(map(_only_opens, bulletins[1:]))
+        for issue in bulletins:
+            story += _forms(issue, random, with_origin=not carried_on or random.random() < 0.7)
+    if other != "a minute later" and all(
+        issue.source.earthquake for issue in story if issue.tsunami == "near"
+    ):
+        origins = random.choice([(None, 0, -10), (None, 0, -10), (-60,)])
+        minutes = random.sample(range(2, 58, 2), random.choice([0, 1, 1, 2]))
+        story += [_typed(minute, random.choice(origins), random) for minute in minutes]
     return sorted(story, key=lambda issue: issue.minute)
 
 
@@ -118,29 +124,31 @@ def _bulletins(tsunami: Tsunami, random: Random) -> Iterator[Issue]:
         )
         if issue.source.segments:
             yield issue
-        minute += random.choice([2, 10, 30, 30, 60, 70])
+        minute += random.choice([4, 10, 30, 30, 60, 70])
         if random.random() < 0.4:
             coast = [random.choice("WYA--")] * 4
         else:
             coast = [random.choice([letter, letter, *"WYA-."]) for letter in coast]
 
 
-def _forms(issue: Issue, random: Random, known_by_number: bool) -> list[Issue]:
+def _only_opens(issue: Issue) -> bool:
+    return all(line.action == "NEW" for segment in issue.source.segments for line in segment.vtec)
+
+
+def _forms(issue: Issue, random: Random, with_origin: bool) -> list[Issue]:
     """The shapes in which one bulletin reaches the station."""
-    with_origin = not known_by_number or random.random() < 0.7
     roll = random.random()
     if roll < 0.15:
         return [issue, twin(issue, with_origin)]
     if roll < 0.25:
-        return split(issue, with_origin) + random.choice([[], [issue]])
+        return split(issue) + random.choice([[], [issue]])
     if roll < 0.32 and len(issue.says) > 1:
         return corrected(issue, random.choice(list(issue.says)))
     return [issue]
 
 
-def _typed(minute: int, random: Random) -> Issue:
+def _typed(minute: int, origin: int | None, random: Random) -> Issue:
     """About the near earthquake. With an origin far out, nothing can show that it is."""
-    origin = random.choice([None, 0, -10, -60])
     tsunami = "mistyped" if origin == -60 else "near"
     if random.random() < 0.4:
         return notice(tsunami, minute, random.choice(TOPICS), origin)

@@ -10,6 +10,7 @@ from benchmarks.explorer.stories import Story, invented
 from benchmarks.explorer.world import NONE, REACH, Issue, at, office
 from nwrcast.offices import Office
 from nwrcast.plan import ledger as rules
+from nwrcast.plan.ledger.order import live_endings, live_zones
 
 Apply = Callable[[rules.Ledger, rules.Input, Office, datetime], rules.Step]
 
@@ -39,6 +40,7 @@ class Station:
 
     def __init__(self, story: Story, profile: Office, apply: Apply = rules.apply) -> None:
         self.story, self.office, self._apply = story, profile, apply
+        self._issues = {_name(issue.source): issue for issue in story}
         self.ledger = rules.Ledger()
         self.oracle = Oracle(advisories_tone=profile.policy.advisory_code != "none")
         self.moves: tuple[Move, ...] = ()
@@ -58,7 +60,7 @@ class Station:
 
     def choices(self) -> Iterator[Move]:
         """The moves of the exhaustive walk."""
-        for issue in self.story:
+        for issue in filter(self.oracle.could_come, self.story):
             yield Move("comes", issue)
             yield Move("waits", issue)
         if pending := self.ledger.pending():
@@ -114,12 +116,13 @@ class Station:
         replaces = self._questions(messages) if say_yes else ()
         self._decide(rules.Send(dict.fromkeys(held), "Ana", True, replaces))
         released = self._released_since(before)
-        self.oracle.sent([self._seen(each, held[each.number]) for each in released], replaces)
+        seen = [self._seen(each, held[each.number]) for each in released]
+        self.oracle.sent(seen, replaces)
 
     def _questions(self, messages: list[rules.Queued]) -> tuple[int, ...]:
         numbers = [each.number for each in messages]
         preview = rules.preview(self.ledger, numbers, self.office, self.now)
-        return tuple(question.other.number for question in preview.questions)
+        return tuple(question.replaces for question in preview.questions)
 
     def _released_since(self, before: rules.Ledger) -> list[rules.Queued]:
         now = (self.ledger.messages[each.number] for each in before.pending())
@@ -129,16 +132,17 @@ class Station:
         return bool(rules.hold_reasons(message, self.ledger, self.office, self.now))
 
     def _issue(self, message: rules.Queued) -> Issue:
-        source = self.ledger.entry_of(message).source
-        for issue in self.story:
-            if issue.source is source:
-                return issue
-        return next(issue for issue in self.story if issue.source == source)  # it has been stored
+        return self._issues[_name(self.ledger.entry_of(message).source)]
 
     def _seen(self, message: rules.Queued, held: bool = False) -> Seen:
+        """A message with the zones that it is on the air for, or would be if it were sent."""
+        if message.released:
+            zones = tuple(self.ledger.zones_of(message))
+        else:
+            zones = tuple(live_zones(message, self.ledger, self.office))
+        endings = tuple(live_endings(message, self.ledger, self.office))
         level = message.level.rank if message.level else NONE
-        issue = self._issue(message)
-        return Seen(message.number, issue, level, message.zones, message.also_ends, held)
+        return Seen(message.number, self._issue(message), level, zones, endings, held)
 
     def _heard(self, message: rules.Queued, counties: tuple[str, ...]) -> Heard:
         return Heard(self._issue(message), message.level.rank if message.level else NONE, counties)
@@ -183,6 +187,11 @@ class Station:
         require(False, "it never stops toning", call)
 
 
+def _name(source: rules.Source) -> object:
+    """What tells a source from the others of its story, even after it has been stored."""
+    return getattr(source, "text", "") or source.issued
+
+
 def exhaust(station: Station, length: int) -> int:
     """Check every sequence of up to `length` more moves, and count them."""
     count = 0
@@ -200,6 +209,8 @@ def wander(seed: int, apply: Apply = rules.apply) -> Station:
     station = Station(story, office(automatic, 2, coded=random.random() < 0.7), apply)
     meddling = random.choice([0, 0.1, 0.3]) if automatic else 0.6
     for issue in _delivery(story, random):
+        if not station.oracle.could_come(issue):
+            continue
         station = station.after(Move("waits" if random.random() < 0.2 else "comes", issue))
         while random.random() < meddling:
             station = station.after(_meddle(station.ledger, random))

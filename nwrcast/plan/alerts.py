@@ -33,41 +33,38 @@ def alert_outlines(
 ) -> list[Outline]:
     """The alerts, highest first, and then the cancellations. `heard` is what each zone has had."""
     levels, ended = _in_effect(bulletin, office), _ended(bulletin, office)
-
-    def message(kind: Kind, zones: Collection[str], expires: datetime) -> Message:
-        return Message(
-            office=office.id,
-            kind=kind,
-            test=bulletin.test,
-            issued=bulletin.issued,
-            effective=now,
-            expires=expires,
-            area=Area(tuple(sorted(zones)), (), ()),
-            dispatches=(),
-            code=DEMO if bulletin.test and not live_codes else event_code(kind, office),
-        )
+    demo = bulletin.test and not live_codes
 
     # A county is told of a cancellation only when no part of it is left under an alert.
-    freed = {zone: level for zone, level in ended.items() if zone not in levels}
+    freed = ended.keys() - levels.keys()
     alerted = counties_of(levels, office)
     unsaid = {z for z in freed if z in office.zones and alerted.issuperset(office.zones[z])}
 
     outlines = []
     for level, zones in _by_level(levels, office):
         land = [zone for zone in zones if zone in office.zones]
-        had = [_level_heard(zone, heard, office) for zone in land]
-        before = {ended.get(zone) or was for zone, was in zip(land, had, strict=True)}
+        had = {zone: _level_heard(zone, heard, office) for zone in land}
         alert = replace(
-            message(Kind(level), zones, _expiry(bulletin, land)),
-            update=set(had) == {level},
-            replaces=_level_replaced(level, before),
+            _message(Kind(level), zones, bulletin, office, now, demo),
+            expires=_expiry(bulletin, land),
+            update=set(had.values()) == {level},
+            replaces=_level_replaced(level, {ended.get(zone) or had[zone] for zone in land}),
         )
         counties = counties_of(land, office)
         beside = {zone for zone in unsaid if not counties.isdisjoint(office.zones[zone])}
         outlines.append(Outline(alert, tuple(sorted(beside))))
-    for level, zones in _by_level({z: was for z, was in freed.items() if z not in unsaid}, office):
-        cancellation = message(Kind.CANCELLATION, zones, bulletin.issued + ONE_HOUR)
-        outlines.append(Outline(replace(cancellation, replaces=level)))
+    return outlines + cancellations(bulletin, freed - unsaid, office, now, demo)
+
+
+def cancellations(
+    bulletin: Bulletin, zones: Collection[str], office: Office, now: datetime, demo: bool
+) -> list[Outline]:
+    """A cancellation for each level that a bulletin ends in some zones, highest first."""
+    ended = {zone: level for zone, level in _ended(bulletin, office).items() if zone in zones}
+    outlines = []
+    for level, own in _by_level(ended, office):
+        message = _message(Kind.CANCELLATION, own, bulletin, office, now, demo)
+        outlines.append(Outline(replace(message, replaces=level)))
     return outlines
 
 
@@ -80,6 +77,28 @@ def event_code(kind: Kind, office: Office) -> str | None:
         Kind.CANCELLATION: office.policy.cancellation_code,
     }[kind]
     return None if code == "none" else code
+
+
+def _message(
+    kind: Kind,
+    zones: Collection[str],
+    bulletin: Bulletin,
+    office: Office,
+    now: datetime,
+    demo: bool,
+) -> Message:
+    """A message that lasts an hour, as a cancellation does."""
+    return Message(
+        office=office.id,
+        kind=kind,
+        test=bulletin.test,
+        issued=bulletin.issued,
+        effective=now,
+        expires=bulletin.issued + ONE_HOUR,
+        area=Area(tuple(sorted(zones)), (), ()),
+        dispatches=(),
+        code=DEMO if demo else event_code(kind, office),
+    )
 
 
 def _in_effect(bulletin: Bulletin, office: Office) -> dict[str, Level]:

@@ -6,6 +6,7 @@ a preview is a step that is not saved, and a restart or a changed profile needs 
 
     identity     which tsunami a bulletin is about
     order        which bulletin has the last word on a zone
+    copies       what the station has already
     arrival      what is queued, and what is passed over
     review       what is held
     replacement  what a message takes off the air, and when a person is asked

@@ -9,10 +9,11 @@ from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, phrase, together, verbatim
 from nwrcast.plan import products
-from nwrcast.plan.alerts import Outline, zone_levels
+from nwrcast.plan.alerts import Outline, cancellations, zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
-from nwrcast.plan.ledger import identity, order, review
-from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Source, Status, rank
+from nwrcast.plan.headers import DEMO
+from nwrcast.plan.ledger import copies, identity, order, review
+from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Source, Status
 from nwrcast.plan.ledger.precedence import same_codes, served_by
 from nwrcast.plan.ledger.steps import Outcome, Received, Step
 from nwrcast.plan.notices import Notice
@@ -25,42 +26,29 @@ def receive(ledger: Ledger, received: Received, office: Office, now: datetime) -
         source = replace(source, test=True)
     live_codes = received.live_codes and not ledger.practice
     digest = identity.digest(source)
-    if copy := _earlier_copy(digest, received, ledger):
+    if copy := copies.earlier_copy(digest, received.by_person, ledger):
         return _passed_over(ledger, source, phrase("outcome.copy"), copy.event)
 
     source = _with_referenced_zones(source, ledger)
-    levels = zone_levels(source, office) if isinstance(source, Bulletin) else {}
-    events = identity.events_of(source, levels, ledger)
-    entry = Entry(
-        number=ledger.last_entry + 1,
-        event=min(events, default=ledger.last_event + 1),
-        source=source,
-        received=now,
-        as_of=_as_of(source, now),
-        digest=digest,
-        by_person=received.by_person,
-        insisted=received.insisted,
-    )
-    entered = replace(
-        identity.merged(ledger, events),
-        last_entry=entry.number,
-        last_event=max(entry.event, ledger.last_event),
-    )
-    entry = replace(entry, source=_only_the_named_level(entry, entered))
-    entered = replace(entered, entries={**entered.entries, entry.number: entry})
-
+    entry, entered = _enter(replace(received, source=source), digest, ledger, office, now)
     heard = _levels_heard(entered, entry.event)
     outlines, reason = products.outlines(
         entry.source, office, heard, now, statements=received.statements, live_codes=live_codes
     )
     wanted = [each for each in outlines if _reaches_anyone(each, entry, entered, office)]
     if not wanted:
-        remembered = entered if isinstance(source, Bulletin) and source.references else ledger
-        return _nothing_for_us(remembered, source, outlines, reason, office)
-    messages, reason = _news(_numbered(wanted, entry, entered), entered, office)
-    if not messages:
-        return _passed_over(ledger, source, reason, min(events, default=None))
-    return _queue(messages, entered, office, now)
+        # A Cancel is remembered, since the message that it names may be yet to come.
+        names_another = entry.from_a_center and entry.from_a_center.references
+        kept = entered if names_another else ledger
+        return _nothing_for_us(kept, source, outlines, reason, office)
+
+    messages = _numbered(wanted, entry, entered)
+    if known := _known_already(messages, entered, office):
+        return _passed_over(ledger, source, known, entry.event)
+    if not (news := _still_news(messages, entered, office)):
+        older = phrase("outcome.older", number=_overtaken_by(messages, entered, office))
+        return _passed_over(ledger, source, older, entry.event)
+    return _queue(_numbered(news, entry, entered), entered, office, now)
 
 
 def name_of(source: Source) -> Phrase:
@@ -73,26 +61,47 @@ def name_of(source: Source) -> Phrase:
     return phrase("outcome.a_bulletin", form=phrase(f"form.{source.form}"), time=time)
 
 
-def supersede(ledger: Ledger, event: int, office: Office) -> Step:
+def supersede(ledger: Ledger, event: int, office: Office, now: datetime) -> Step:
     """Take out of review the event's messages that have no zone left to speak for."""
-    outcomes, superseded = [], []
+    step = Step(ledger)
     for message in ledger.messages_of(event):
-        if message.status is Status.PENDING and not order.live_zones(message, ledger, office):
-            newer = max(each.number for each in order.outdated(message, ledger, office).values())
-            superseded.append(replace(message, status=Status.SUPERSEDED))
-            outcomes.append(Outcome.about(ledger, message, phrase("outcome.superseded", by=newer)))
-    return Step(ledger.with_messages(superseded) if superseded else ledger, tuple(outcomes))
+        if message.status is not Status.PENDING or order.live_zones(message, ledger, office):
+            continue
+        what = phrase("outcome.superseded", by=_overtaken_by([message], ledger, office))
+        superseded = step.ledger.with_messages([replace(message, status=Status.SUPERSEDED)])
+        step = step.then(Step(superseded, (Outcome.about(ledger, message, what),)))
+        if endings := _endings_left(message, step.ledger, office):
+            queued = _numbered(endings, ledger.entry_of(message), step.ledger)
+            # Queuing them goes on to supersede the rest.
+            return step.then(_queue(queued, step.ledger, office, now))
+    return step
 
 
-def _earlier_copy(digest: str, received: Received, ledger: Ledger) -> Entry | None:
-    """A feed's copy adds nothing. A person may hand in again what was turned down by mistake."""
-    for entry in ledger.entries.values():
-        if entry.digest == digest:
-            own = [each for each in ledger.messages_of(entry.event) if each.entry == entry.number]
-            current = all(each.status in (Status.PENDING, Status.ON_AIR) for each in own)
-            if current or not received.by_person:
-                return entry
-    return None
+def _enter(
+    received: Received, digest: str, ledger: Ledger, office: Office, now: datetime
+) -> tuple[Entry, Ledger]:
+    """Make an entry under the event that a source proves to be its own, or under a new one."""
+    source = received.source
+    levels = zone_levels(source, office) if isinstance(source, Bulletin) else {}
+    events = identity.events_of(source, levels, ledger)
+    ledger = identity.merged(ledger, events)
+    event = min(events, default=ledger.last_event + 1)
+    entry = Entry(
+        number=ledger.last_entry + 1,
+        event=event,
+        source=_only_the_named_level(source, event, ledger),
+        received=now,
+        as_of=_as_of(source, now),
+        digest=digest,
+        by_person=received.by_person,
+        insisted=received.insisted,
+    )
+    return entry, replace(
+        ledger,
+        entries={**ledger.entries, entry.number: entry},
+        last_entry=entry.number,
+        last_event=max(event, ledger.last_event),
+    )
 
 
 def _as_of(source: Source, now: datetime) -> datetime:
@@ -115,12 +124,11 @@ def _with_referenced_zones(source: Source, ledger: Ledger) -> Source:
     return replace(source, segments=tuple(Segment(s.zones, None, s.level) for s in alerts))
 
 
-def _only_the_named_level(entry: Entry, ledger: Ledger) -> Source:
+def _only_the_named_level(source: Source, event: int, ledger: Ledger) -> Source:
     """A typed cancellation is for the whole coast unless narrowed, but ends only its own level."""
-    source = entry.source
-    if not isinstance(source, Bulletin) or not entry.typed:
+    if not isinstance(source, Bulletin) or source.form != "typed":
         return source
-    current = identity.current_levels(ledger, entry.event)
+    current = identity.current_levels(ledger, event)
 
     def narrowed(segment: Segment) -> Segment:
         named = segment.cancelled
@@ -155,61 +163,46 @@ def _numbered(outlines: Iterable[Outline], entry: Entry, ledger: Ledger) -> list
     ]
 
 
-def _news(
-    messages: Sequence[Queued], ledger: Ledger, office: Office
-) -> tuple[list[Queued], Phrase]:
-    """Those messages that have something to add, or else the reason that none has."""
+def _known_already(messages: Sequence[Queued], ledger: Ledger, office: Office) -> Phrase | None:
+    """Why one bulletin's messages add nothing, if it is canceled or has come in another form."""
     entry = ledger.entry_of(messages[0])
-    if cancel := _cancelled_by_reference(entry, ledger):
-        return [], phrase("outcome.cancelled_already", name=name_of(cancel.source))
-    if twin := _twin(messages, ledger, office):
-        theirs = ledger.entry_of(twin)
-        if holds(getattr(entry.source, "doubts", ())) and entry.form == theirs.form:
-            return [], phrase("outcome.damaged_copy", number=twin.number)
-        return [], phrase("outcome.twin", form=phrase(f"form.{entry.form}"), number=twin.number)
-    live = [message for message in messages if order.live_zones(message, ledger, office)]
-    newer = [
-        other.number for each in messages for other in order.outdated(each, ledger, office).values()
-    ]
-    renumbered = [replace(each, number=n) for n, each in enumerate(live, ledger.last_message + 1)]
-    return renumbered, phrase("outcome.older", number=max(newer, default=0))
-
-
-def _cancelled_by_reference(entry: Entry, ledger: Ledger) -> Entry | None:
-    source = entry.source
-    if isinstance(source, Bulletin) and source.identifier and not entry.insisted:
-        for other in ledger.entries.values():
-            names_it = source.identifier in getattr(other.source, "references", ())
-            if names_it and other is not entry and order.is_sound(other):
-                return other
-    return None
-
-
-def _twin(messages: Sequence[Queued], ledger: Ledger, office: Office) -> Queued | None:
-    """A message of which these are only another feed's form, or a damaged copy."""
-    entry = ledger.entry_of(messages[0])
-    if entry.typed or entry.insisted or messages[0].is_statement:
+    if cancel := copies.cancelled_by_reference(entry, ledger):
+        return phrase("outcome.cancelled_already", name=name_of(cancel.source))
+    if not (twin := copies.twin(messages, ledger, office)):
         return None
+    if holds(entry.doubts) and entry.form == ledger.entry_of(twin).form:
+        return phrase("outcome.damaged_copy", number=twin.number)
+    return phrase("outcome.twin", form=phrase(f"form.{entry.form}"), number=twin.number)
 
-    def as_good(other: Queued) -> bool:
-        theirs = ledger.entry_of(other)
-        if other.turned_down or not (other.released or order.is_sound(theirs)):
-            return False
-        if theirs.form != entry.form:
-            better = order.FORMS.index(theirs.form) > order.FORMS.index(entry.form)
-            return better and abs(theirs.as_of - entry.as_of) <= order.TWINS
-        relayed = entry.form == "cap" and not getattr(entry.source, "correction", False)
-        return theirs.as_of == entry.as_of and (relayed or not order.is_sound(entry))
 
-    twins = list(filter(as_good, ledger.messages_of(entry.event)))
+def _still_news(messages: Iterable[Queued], ledger: Ledger, office: Office) -> list[Outline]:
+    """What later bulletins have left to a late one: whatever it alone says of a zone."""
+    news = []
     for message in messages:
-        alike = [other for other in twins if rank(other.level) == rank(message.level)]
-        theirs = counties_of((zone for other in alike for zone in other.zones), office)
-        # A public product's area is inferred, so only its levels can be compared.
-        says_more = entry.form != "public" and counties_of(message.zones, office) - theirs
-        if not alike or says_more:
-            return None
-    return twins[0]
+        if order.live_zones(message, ledger, office):
+            news.append(Outline(message.outline, message.also_ends))
+        else:
+            news += _endings_left(message, ledger, office)
+    return news
+
+
+def _endings_left(message: Queued, ledger: Ledger, office: Office) -> list[Outline]:
+    """The cancellations that an alert carried unsaid, and that must not be lost with it.
+
+    A center lists a canceled zone once. If the next bulletin overtakes that one, nothing else
+    would ever end the zone's alert.
+    """
+    bulletin, outline = ledger.entry_of(message).from_a_center, message.outline
+    if not bulletin:
+        return []
+    zones = order.live_endings(message, ledger, office)
+    return cancellations(bulletin, zones, office, outline.effective, demo=outline.code == DEMO)
+
+
+def _overtaken_by(messages: Iterable[Queued], ledger: Ledger, office: Office) -> int:
+    """The number of the last message that outdates any of some others."""
+    later = (order.outdated(each, ledger, office).values() for each in messages)
+    return max(other.number for others in later for other in others)
 
 
 def _queue(messages: Sequence[Queued], ledger: Ledger, office: Office, now: datetime) -> Step:
@@ -222,7 +215,7 @@ def _queue(messages: Sequence[Queued], ledger: Ledger, office: Office, now: date
         )
         outcomes.append(Outcome.about(ledger, message, what))
     event = ledger.event_of(messages[0])
-    return Step(ledger, tuple(outcomes)).then(supersede(ledger, event, office))
+    return Step(ledger, tuple(outcomes)).then(supersede(ledger, event, office, now))
 
 
 def _nothing_for_us(

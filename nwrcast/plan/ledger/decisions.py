@@ -8,7 +8,7 @@ from nwrcast.errors import HeldError, NwrcastError
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, phrase, together
 from nwrcast.plan.areas import counties_of
-from nwrcast.plan.ledger import identity, order, review, tones
+from nwrcast.plan.ledger import order, review, tones
 from nwrcast.plan.ledger.arrival import supersede
 from nwrcast.plan.ledger.model import Ledger, Queued, Standing, Status, rank
 from nwrcast.plan.ledger.replacement import Question, questions, replaced_by, standing_under
@@ -48,33 +48,34 @@ def send_automatically(ledger: Ledger, office: Office, now: datetime) -> Step:
         if not message.outline.test and not review.hold_reasons(message, ledger, office, now)
     ]
     step = _release_all(clear, (), AUTOMATIC, ledger, office, now)
-    sent = [each for each in step.ledger.on_air() if each.number in {m.number for m in clear}]
-    alarms = [
-        Outcome(
-            phrase("alarm.both_air", message=new.name, other=old.number, title=old.title),
-            step.ledger.event_of(new),
-            new.number,
-            alarm=f"both {new.number} {old.number}",
-        )
-        for new in sent
-        for question in questions(new, step.ledger.zones_of(new), step.ledger, office)
-        if (old := step.ledger.messages[question.replaces]).number < new.number or old not in sent
-    ]
-    return step.then(Step(step.ledger, tuple(alarms)))
+    return step.then(_unanswered({each.number for each in clear}, step.ledger, office))
+
+
+def _unanswered(sent: Collection[int], ledger: Ledger, office: Office) -> Step:
+    """An alarm for each question that nobody was asked. Two that went out together share one."""
+    alarms = []
+    for new in ledger.on_air():
+        if new.number not in sent:
+            continue
+        for question in questions(new, ledger.zones_of(new), ledger, office):
+            old = ledger.messages[question.replaces]
+            if old.number < new.number or old.number not in sent:
+                what = phrase("alarm.both_air", message=new.name, other=old.number, title=old.title)
+                name = f"both {new.number} {old.number}"
+                alarms.append(Outcome(what, ledger.event_of(new), new.number, alarm=name))
+    return Step(ledger, tuple(alarms))
 
 
 def questions_of(messages: Iterable[Queued], ledger: Ledger, office: Office) -> list[Question]:
     """What a person who sends some pending messages is asked."""
-    return [
-        question
-        for message in messages
-        for question in questions(
-            message, order.live_zones(message, ledger, office), ledger, office
-        )
-    ]
+    asked = []
+    for message in messages:
+        asked += questions(message, order.live_zones(message, ledger, office), ledger, office)
+    return asked
 
 
 def reject(ledger: Ledger, asked: Reject, office: Office) -> Step:
+    """Turn messages down, all or none. One that is rejected already is left as it is."""
     step = Step(ledger)
     for number in asked.numbers:
         message = step.ledger.find(number)
@@ -101,6 +102,7 @@ def withdraw(ledger: Ledger, asked: Withdraw, office: Office) -> Step:
 
 
 def reword(ledger: Ledger, asked: Reworded) -> Step:
+    """Raise a message's revision, so that nobody sends words that they have not read."""
     message = ledger.find(asked.number)
     _still_pending(message, asked.revision)
     return Step(ledger.with_messages([replace(message, revision=message.revision + 1)]))
@@ -150,9 +152,8 @@ def _release_all(
     if not messages:
         return Step(ledger)
     step = Step(ledger)
-    for message in sorted(
-        messages, key=lambda m: (ledger.entry_of(m).as_of, m.entry), reverse=True
-    ):
+    newest_first = sorted(messages, key=lambda m: (ledger.entry_of(m).turn, m.entry), reverse=True)
+    for message in newest_first:
         if step.ledger.messages[message.number].status is Status.PENDING:
             replaces = [each.replaces for each in answered if each.message == message.number]
             step = step.then(_release(message, replaces, person, step.ledger, office, now))
@@ -167,26 +168,21 @@ def _release(
     office: Office,
     now: datetime,
 ) -> Step:
+    """Put one message on the air, in place of what it is proved or said to replace.
+
+    A person's yes ends that one message. It does not make two events one, or the next bulletin of
+    either could end the other's warning.
+    """
     zones = order.live_zones(message, ledger, office)
     held = review.hold_reasons(message, ledger, office, now)
     gone = replaced_by(message, zones, ledger, office)
     for old in (ledger.messages[number] for number in replaces):
         gone += standing_under(old, zones, ledger, office)
-        if not (old.is_statement or message.is_statement):  # a person says that they are one
-            ledger = identity.merged(ledger, (ledger.event_of(old), ledger.event_of(message)))
+        ledger = tones.handed_over(ledger, old, message)
 
     outline = tones.timely(message.outline, now)
     sent = replace(message, outline=outline, status=Status.ON_AIR, released=now, released_by=person)
-    own = {each.number for each in ledger.messages_of(ledger.event_of(message))}
-    renewed = {*zones, *message.also_ends}
-    ledger = replace(
-        ledger.with_messages([sent]),
-        standing=(
-            *(each for each in ledger.standing if each not in gone),
-            *(Standing(zone, sent.number, sent.level, outline.expires) for zone in zones),
-        ),
-        lapsed=tuple(s for s in ledger.lapsed if not (s.message in own and s.zone in renewed)),
-    )
+    ledger = _standing_for(sent, zones, gone, ledger.with_messages([sent]), office)
     what = phrase("outcome.sent_in_spite") if held else phrase("outcome.sent")
     step = Step(ledger, (Outcome.about(ledger, sent, what, person),))
     for number in dict.fromkeys(each.message for each in gone):
@@ -194,4 +190,16 @@ def _release(
         if not counties_of(ledger.zones_of(old), office):  # it does not stay on for the sea alone
             what = phrase("outcome.gave_way", to=sent.number)
             step = step.then(changed(step.ledger, old, Status.REPLACED, what))
-    return step.then(supersede(step.ledger, ledger.event_of(sent), office))
+    return step.then(supersede(step.ledger, ledger.event_of(sent), office, now))
+
+
+def _standing_for(
+    sent: Queued, zones: Sequence[str], gone: Collection[Standing], ledger: Ledger, office: Office
+) -> Ledger:
+    """Let a message stand for some zones. What had lapsed there has now had its update."""
+    standing = [each for each in ledger.standing if each not in gone]
+    standing += [Standing(zone, sent.number, sent.level, sent.outline.expires) for zone in zones]
+    own = {each.number for each in ledger.messages_of(ledger.event_of(sent))}
+    updated = {*zones, *order.live_endings(sent, ledger, office)}
+    lapsed = [each for each in ledger.lapsed if each.message not in own or each.zone not in updated]
+    return replace(ledger, standing=tuple(standing), lapsed=tuple(lapsed))

@@ -20,6 +20,7 @@ LATE_UPDATE = timedelta(hours=1)  # an update this long after an expiry is no ne
 
 
 def advance(ledger: Ledger, office: Office, now: datetime) -> Step:
+    """End what has run out, on the air or in review, and forget what is a day old."""
     step = Step(ledger)
     for message in ledger.on_air():
         if leaves_at(message, ledger) <= now:
@@ -69,6 +70,7 @@ def overdue(ledger: Ledger, office: Office, now: datetime) -> Iterator[Outcome]:
 
 
 def _matters(message: Queued, ledger: Ledger) -> bool:
+    """Only a danger or its end is worth an alarm, or operators would learn to ignore them."""
     weighty = message.outline.urgent or message.outline.kind is Kind.CANCELLATION
     return weighty and ledger.counts(message)
 

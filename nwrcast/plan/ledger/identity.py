@@ -13,6 +13,7 @@ from hashlib import sha256
 
 from nwrcast.bulletin.model import Bulletin, Earthquake, Level, Product, Vtec
 from nwrcast.plan.ledger.model import Entry, Ledger, Source, Status, rank
+from nwrcast.plan.ledger.order import TWINS
 from nwrcast.plan.ledger.places import has_place, same_place
 from nwrcast.plan.message import Topic
 from nwrcast.plan.notices import Notice
@@ -23,7 +24,8 @@ BEFORE_TYPING = timedelta(hours=1)  # how soon after an earthquake word of it is
 LONGEST_SILENCE = timedelta(hours=24)  # after which a tracking number may be another tsunami's
 
 # A feed's own wrapping: "ZCZC 123" above the heading, and "NNNN" after the end mark.
-_WRAPPING = re.compile(r"^\s*(ZCZC)?\s*\d*\s*|\s*(NNNN)?\s{0,20}$")
+_ABOVE_THE_HEADING = re.compile(r"(ZCZC)?\s*\d*")
+_AFTER_THE_END = "NNNN"
 
 Levels = dict[str, Level | None]  # by zone; none where an alert has ended
 
@@ -31,7 +33,8 @@ Levels = dict[str, Level | None]  # by zone; none where an alert has ended
 def digest(source: Source) -> str:
     """The same for any copy of a product, whatever its feed wrapped it in."""
     if isinstance(source, Bulletin) and source.text:
-        body = _WRAPPING.sub("", source.text.strip().upper())
+        text = source.text.strip().upper().removesuffix(_AFTER_THE_END)
+        body = _ABOVE_THE_HEADING.sub("", text, count=1)
         return sha256("".join(body.split()).encode()).hexdigest()
     return sha256(repr(source).encode()).hexdigest()
 
@@ -44,6 +47,7 @@ def series(source: Source) -> str:
 
 
 def origin(source: Source) -> datetime | None:
+    """The time of its earthquake. A volcano has none, nor has some CAP."""
     return source.earthquake.time if source.earthquake else None
 
 
@@ -57,16 +61,18 @@ class Known:
 
     @property
     def quakes(self) -> list[Earthquake]:
+        """The center's accounts of the earthquake that give its time."""
         return [each.earthquake for each in self.issued if each.earthquake and origin(each)]
 
     @property
     def origins(self) -> list[datetime]:
-        """The center's origin times, or the typed ones while it has given none."""
+        """The center's origin times, or the typed ones while no center has spoken."""
         sources: Sequence[Source] = self.issued or [entry.source for entry in self.entries]
         return [time for source in sources if (time := origin(source))]
 
     def has_number(self, bulletin: Bulletin) -> bool:
-        return any(number in each.events for each in self.issued for number in bulletin.events)
+        """Whether a bulletin has the center and tracking number of one of the event's."""
+        return any(_share_a_number(bulletin, each) for each in self.issued)
 
     def has_alert(self, lines: Iterable[Vtec]) -> bool:
         """Whether a line has the center, significance and number of one of the event's."""
@@ -78,16 +84,14 @@ def events_of(source: Source, levels: Levels, ledger: Ledger) -> list[int]:
     """The events that a source proves to be its own, which are therefore all one tsunami."""
     known = _recent(source, ledger)
     if not isinstance(source, Bulletin) or source.product is not Product.ALERT:
-        return [each.event for each in known]
-    if source.form == "typed":
-        return [each.event for each in _typed_for(source, levels, known, ledger)]
-    own = [each for each in known if _same_source(source, each) or _referenced(source, each)]
-    own = own or _continued(source, known)
-    own += _ended_by_vtec(source, own, known)
-    origins = [time for each in own for time in each.origins]
-    origins += filter(None, [origin(source)])
-    typed = [each for each in known if not each.issued]
-    own += [each for each in typed if _takes_over(origins, levels, each, own, ledger)]
+        own = known
+    elif source.form == "typed":
+        own = _typed_for(source, levels, known, ledger)
+    else:
+        own = [each for each in known if _same_source(source, each) or _referenced(source, each)]
+        own += _with_one_origin(source, own, known)
+        own += _ended_by_vtec(source, own, known)
+        own += _taken_over(source, levels, own, known, ledger)
     return [each.event for each in own]
 
 
@@ -107,26 +111,36 @@ def merged(ledger: Ledger, events: Collection[int]) -> Ledger:
         number: replace(entry, event=kept) if entry.event in events else entry
         for number, entry in ledger.entries.items()
     }
-    highest_last = sorted(ledger.tones, key=lambda tone: rank(tone.level))
-    moved = (replace(tone, event=kept) if tone.event in events else tone for tone in highest_last)
-    tones = {(tone.output, tone.event, tone.county): tone for tone in moved}
-    return replace(ledger, entries=entries, tones=frozenset(tones.values()))
+    moved = (replace(tone, event=kept) if tone.event in events else tone for tone in ledger.tones)
+    return replace(ledger, entries=entries).with_tones(moved)
 
 
 def plainly_apart(one: Entry, other: Entry) -> bool:
     """Whether two entries are the center's, about two earthquakes, so that nobody need be asked.
 
-    A VTEC line of one that names the other's alert leaves a doubt: an origin has been sent wrong.
+    A VTEC line of one that ends the other's alert leaves a doubt: an origin has been sent wrong.
     """
-    first, second = one.source, other.source
-    if one.typed or other.typed or isinstance(first, Notice) or isinstance(second, Notice):
+    first, second = one.from_a_center, other.from_a_center
+    if not (first and second):
         return False
-    named = Known(other.event, [other], [second]).has_alert(_endings(first))
-    unnumbered = not (first.events and second.events)
-    times = origin(first), origin(second)
-    if not (times[0] and times[1]) or named:
+    first_origin, second_origin = origin(first), origin(second)
+    if not (first_origin and second_origin):
         return False
-    return abs(times[0] - times[1]) > SAME_ORIGIN or not unnumbered
+    if Known(other.event, [other], [second]).has_alert(_endings(first)):
+        return False
+    both_numbered = bool(first.events and second.events)
+    return both_numbered or abs(first_origin - second_origin) > SAME_ORIGIN
+
+
+def current_levels(ledger: Ledger, event: int) -> Levels:
+    """The levels of an event that stand, and over them those that are still in review."""
+    levels: Levels = {}
+    for status in (Status.ON_AIR, Status.PENDING):
+        for message in ledger.messages_of(event):
+            if message.status is status and message.level:
+                zones = ledger.zones_of(message) if message.released else message.zones
+                levels |= dict.fromkeys(zones, message.level)
+    return levels
 
 
 def _recent(source: Source, ledger: Ledger) -> list[Known]:
@@ -135,15 +149,12 @@ def _recent(source: Source, ledger: Ledger) -> list[Known]:
     for entry in ledger.entries.values():
         if entry.source.test == source.test and series(entry.source) == series(source):
             events.setdefault(entry.event, []).append(entry)
-    return [
-        Known(event, entries, _from_a_center(entries))
-        for event, entries in events.items()
-        if any(abs(entry.as_of - source.issued) < LONGEST_SILENCE for entry in entries)
-    ]
-
-
-def _from_a_center(entries: Iterable[Entry]) -> list[Bulletin]:
-    return [e.source for e in entries if isinstance(e.source, Bulletin) and not e.typed]
+    known = []
+    for event, entries in events.items():
+        if any(abs(entry.as_of - source.issued) < LONGEST_SILENCE for entry in entries):
+            issued = [bulletin for entry in entries if (bulletin := entry.from_a_center)]
+            known.append(Known(event, entries, issued))
+    return known
 
 
 def _same_source(bulletin: Bulletin, known: Known) -> bool:
@@ -171,28 +182,37 @@ def _referenced(bulletin: Bulletin, known: Known) -> bool:
     )
 
 
-def _continued(bulletin: Bulletin, known: Sequence[Known]) -> list[Known]:
-    """Where only one side gives an origin, the one event whose number the bulletin carries on.
+def _with_one_origin(
+    bulletin: Bulletin, own: Sequence[Known], known: Sequence[Known]
+) -> list[Known]:
+    """The one event of a bulletin's number, where only one of the two gives an origin.
 
-    A volcano's first bulletin may share its number with an earthquake's alert, so one that only
-    opens alerts carries nothing on, unless it is the twin of one that we have.
+    Some CAP leaves the earthquake out, so the number is all that there is. But a volcano has no
+    origin either, and may be given the number of an earthquake's alert. So the two must be forms
+    of one bulletin; or, if nothing else claims the bulletin, the later must carry the number on.
     """
-    one_sided = [
-        each
-        for each in known
-        if each.has_number(bulletin) and not (origin(bulletin) and each.quakes)
-    ]
-    lines = _lines(bulletin)
-    same_alert = [each for each in one_sided if each.has_alert(lines)]
-    if lines and all(line.action == "NEW" for line in lines):
-        candidates = [each for each in same_alert if _has_twin(bulletin, each)]
-    else:
-        candidates = same_alert or one_sided
-    return candidates if len(candidates) == 1 else []
+    candidates = []
+    for event in known:
+        if bool(origin(bulletin)) == bool(event.quakes):
+            continue
+        same_number = [each for each in event.issued if _share_a_number(bulletin, each)]
+        twins = any(_could_be_twins(bulletin, each) for each in same_number)
+        if twins or (not own and any(_carried_on(bulletin, each) for each in same_number)):
+            candidates.append(event)
+    same_alert = [event for event in candidates if event.has_alert(_lines(bulletin))]
+    return _only(same_alert or candidates)
 
 
-def _has_twin(bulletin: Bulletin, known: Known) -> bool:
-    return any(abs(each.issued - bulletin.issued) <= SAME_ORIGIN for each in known.issued)
+def _could_be_twins(one: Bulletin, other: Bulletin) -> bool:
+    """Two forms of a bulletin have one time, and share a VTEC line unless one is only a part."""
+    alike = one.partial or other.partial or not set(_named(one)).isdisjoint(_named(other))
+    return alike and abs(one.issued - other.issued) <= TWINS
+
+
+def _carried_on(one: Bulletin, other: Bulletin) -> bool:
+    """Whether the later of two bulletins does more than open alerts, as a first one would."""
+    lines = _lines(max(one, other, key=lambda each: each.issued))
+    return not lines or any(line.action != "NEW" for line in lines)
 
 
 def _ended_by_vtec(bulletin: Bulletin, own: Sequence[Known], known: Sequence[Known]) -> list[Known]:
@@ -202,40 +222,57 @@ def _ended_by_vtec(bulletin: Bulletin, own: Sequence[Known], known: Sequence[Kno
     own tsunami had an alert of that name, or if the bulletin is plainly about another earthquake.
     """
     lines = [line for line in _endings(bulletin) if not any(k.has_alert([line]) for k in own)]
-    quake = bulletin.earthquake if origin(bulletin) else None
-
-    def another_earthquake(other: Known) -> bool:
-        if not other.quakes:
-            return False
-        if any(each.quakes for each in own):
-            return True
-        return bool(quake and has_place(quake)) and not any(
-            same_place(quake, each) for each in other.quakes if quake
-        )
-
-    named = [each for each in known if each.has_alert(lines) and not another_earthquake(each)]
-    return named if len(named) == 1 else []
+    named = [event for event in known if event.has_alert(lines)]
+    return _only([event for event in named if not _another_earthquake(bulletin, own, event)])
 
 
-def _takes_over(
-    origins: Sequence[datetime], levels: Levels, typed: Known, own: Sequence[Known], ledger: Ledger
-) -> bool:
-    """Whether the center's bulletin is for the earthquake of an event that was only typed.
+def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) -> bool:
+    """Whether a bulletin's earthquake is known already as another's, or lies somewhere else."""
+    if not other.quakes:
+        return False
+    if any(event.quakes for event in own):
+        return True
+    quake = bulletin.earthquake
+    if not (quake and quake.time and has_place(quake)):
+        return False
+    return not any(same_place(quake, each) for each in other.quakes)
+
+
+def _taken_over(
+    bulletin: Bulletin, levels: Levels, own: Sequence[Known], known: Sequence[Known], ledger: Ledger
+) -> list[Known]:
+    """The events, so far only typed, whose earthquake a center's bulletin is for.
 
     With no origin typed, that is a guess from the hour. It is not enough to lower an alert that a
     person raised while this tsunami was already known: they may have meant another.
     """
-    entries = [entry for entry in typed.entries if origin(entry.source)] or typed.entries
-    if not any(all(for_that_earthquake(entry, time) for entry in entries) for time in origins):
-        return False
-    known_before = any(each.entries[0].number < typed.entries[0].number for each in own)
-    return bool(typed.origins) or not (known_before and _lowers(levels, typed, ledger))
+    origins = [time for event in own for time in event.origins]
+    if time := origin(bulletin):
+        origins.append(time)
+    taken = []
+    for typed in known:
+        if typed.issued or not any(_all_typed_for(typed, time) for time in origins):
+            continue
+        known_before = any(event.entries[0].number < typed.entries[0].number for event in own)
+        if typed.origins or not (known_before and _lowers(levels, typed, ledger)):
+            taken.append(typed)
+    return taken
+
+
+def _all_typed_for(typed: Known, center_origin: datetime) -> bool:
+    """Whether an earthquake fits every origin that was typed or, with none, every call's hour."""
+    with_origin = [entry for entry in typed.entries if origin(entry.source)]
+    return all(for_that_earthquake(entry, center_origin) for entry in with_origin or typed.entries)
 
 
 def _typed_for(
     typed: Bulletin, levels: Levels, known: Sequence[Known], ledger: Ledger
 ) -> list[Known]:
-    """The one event that a forecaster must mean. If there could be two, they are asked."""
+    """The one event that a forecaster must mean. If there could be two, they are asked.
+
+    A typed origin decides. Without one, nothing is lowered on a guess: a cancellation is for the
+    tsunami that has its level only if the station knows of no other.
+    """
     time = origin(typed)
     cancelled = {segment.cancelled for segment in typed.segments if not segment.level} - {None}
 
@@ -243,27 +280,15 @@ def _typed_for(
         if time and event.origins:
             return any(abs(each - time) <= TYPED_ORIGIN for each in event.origins)
         current = current_levels(ledger, event.event)
-        if cancelled:  # it names the level that it ends
-            return any(current.get(zone) in cancelled for zone in levels)
+        if cancelled:
+            return len(known) == 1 and any(current.get(zone) in cancelled for zone in levels)
         if not event.issued:  # the next call about a tsunami that has come by telephone alone
-            return any(current.values()) and not _lowers(levels, event, ledger)
+            return bool(current) and not _lowers(levels, event, ledger)
         recent = any(typed.issued - BEFORE_TYPING <= each <= typed.issued for each in event.origins)
         shared = [current[zone] is level for zone, level in levels.items() if zone in current]
         return recent and bool(shared) and all(shared)
 
-    candidates = [each for each in known if meant(each)]
-    return candidates if len(candidates) == 1 else []
-
-
-def current_levels(ledger: Ledger, event: int) -> Levels:
-    """The levels of an event that stand, and over them those that are still in review."""
-    levels: Levels = {}
-    for status in (Status.ON_AIR, Status.PENDING):
-        for message in ledger.messages_of(event):
-            if message.status is status and message.level:
-                zones = ledger.zones_of(message) if message.released else message.zones
-                levels |= dict.fromkeys(zones, message.level)
-    return levels
+    return _only([event for event in known if meant(event)])
 
 
 def _lowers(levels: Levels, known: Known, ledger: Ledger) -> bool:
@@ -271,8 +296,21 @@ def _lowers(levels: Levels, known: Known, ledger: Ledger) -> bool:
     return any(rank(level) < rank(current.get(zone)) for zone, level in levels.items())
 
 
+def _only(candidates: list[Known]) -> list[Known]:
+    """What fits two events proves neither."""
+    return candidates if len(candidates) == 1 else []
+
+
+def _share_a_number(one: Bulletin, other: Bulletin) -> bool:
+    return not set(one.events).isdisjoint(other.events)
+
+
 def _lines(bulletin: Bulletin) -> list[Vtec]:
     return [line for segment in bulletin.segments for line in segment.vtec]
+
+
+def _named(bulletin: Bulletin) -> list[tuple[str, Level]]:
+    return [(line.event, line.level) for line in _lines(bulletin)]
 
 
 def _endings(bulletin: Bulletin) -> list[Vtec]:

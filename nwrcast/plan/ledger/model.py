@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal, Self
 
 from nwrcast.bulletin.model import Bulletin, Level
-from nwrcast.errors import NwrcastError
+from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.message import Kind, Message
 from nwrcast.plan.notices import Notice
@@ -41,6 +41,38 @@ class Entry:
     @property
     def typed(self) -> bool:
         return self.form == "typed"
+
+    @cached_property
+    def from_a_center(self) -> Bulletin | None:
+        """Its bulletin, unless a person typed it."""
+        return self.source if isinstance(self.source, Bulletin) and not self.typed else None
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Those that came of reading it."""
+        return self.source.doubts if isinstance(self.source, Bulletin) else ()
+
+    @property
+    def numbers(self) -> tuple[str, ...]:
+        """The center and tracking number of each of its VTEC lines."""
+        return self.from_a_center.events if self.from_a_center else ()
+
+    @property
+    def correction(self) -> bool:
+        return self.from_a_center is not None and self.from_a_center.correction
+
+    @property
+    def partial(self) -> bool:
+        return self.from_a_center is not None and self.from_a_center.partial
+
+    @property
+    def awaits_sibling(self) -> bool:
+        return self.from_a_center is not None and self.from_a_center.awaits_sibling
+
+    @cached_property
+    def turn(self) -> tuple[datetime, bool]:
+        """Its place in the order of issue. A correction may keep the time of what it corrects."""
+        return self.as_of, self.correction
 
 
 class Status(StrEnum):
@@ -78,6 +110,11 @@ class Queued:
     @property
     def zones(self) -> tuple[str, ...]:
         return self.outline.area.zones
+
+    @property
+    def listed(self) -> tuple[str, ...]:
+        """Every zone on which it has a word, spoken or not."""
+        return self.zones + self.also_ends
 
     @property
     def is_statement(self) -> bool:
@@ -176,6 +213,10 @@ class Ledger:
     def messages_of(self, event: int) -> list[Queued]:
         return self._by_event.get(event, [])
 
+    def messages_from(self, entry: Entry) -> list[Queued]:
+        """The messages of one bulletin, which divide its area between them."""
+        return [each for each in self.messages_of(entry.event) if each.entry == entry.number]
+
     def pending(self) -> list[Queued]:
         return [each for each in self.messages.values() if each.status is Status.PENDING]
 
@@ -192,6 +233,12 @@ class Ledger:
 
     def with_messages(self, changed: Iterable[Queued]) -> Self:
         return replace(self, messages={**self.messages, **{m.number: m for m in changed}})
+
+    def with_tones(self, tones: Iterable[Tone]) -> Self:
+        """With these tones alone. Of two for one county, event and output, the higher counts."""
+        highest_last = sorted(tones, key=lambda tone: rank(tone.level))
+        kept = {(tone.output, tone.event, tone.county): tone for tone in highest_last}
+        return replace(self, tones=frozenset(kept.values()))
 
     @cached_property
     def _by_event(self) -> dict[int, list[Queued]]:

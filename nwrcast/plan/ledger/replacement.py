@@ -22,16 +22,14 @@ def replaced_by(
     message: Queued, zones: Collection[str], ledger: Ledger, office: Office
 ) -> list[Standing]:
     """What stands now, and would not once a message is sent for some zones."""
-    listed = [*zones, *message.also_ends]
+    listed = [*zones, *order.live_endings(message, ledger, office)]
     gone: list[Standing] = []
     for old in ledger.on_air():
         if old.entry == message.entry or old.outline.test != message.outline.test:
             continue
-        if ledger.event_of(old) == ledger.event_of(message):
-            if not order.outlasts(old, message):
-                gone += _standing_in(
-                    old, order.covered(old.zones, ledger.entry_of(old), listed, office), ledger
-                )
+        if _follows(message, old, ledger):
+            spoken_of = order.covered(old.zones, ledger.entry_of(old), listed, office)
+            gone += _standing_in(old, spoken_of, ledger)
         elif _takes_over_a_felt_earthquake(message, old, ledger):
             gone += standing_under(old, listed, ledger, office)
         elif _contradicts(message, old) and _overlap(ledger.zones_of(old), listed, office):
@@ -43,10 +41,7 @@ def standing_under(
     old: Queued, zones: Iterable[str], ledger: Ledger, office: Office
 ) -> list[Standing]:
     """What stands of a message in the counties of some zones."""
-    zones = set(zones)
-    counties = counties_of(zones, office)
-    inside = [z for z in old.zones if z in zones or counties.issuperset(office.zones.get(z, z))]
-    return _standing_in(old, inside, ledger)
+    return _standing_in(old, order.within_counties_of(old.zones, zones, office), ledger)
 
 
 def questions(
@@ -57,14 +52,21 @@ def questions(
     if not (outline.urgent or outline.reassures):
         return []
     proved = {each.message for each in replaced_by(message, zones, ledger, office)}
-    return [
-        Question(message.number, old.number)
-        for old in ledger.on_air()
-        if old.outline.urgent and old.outline.test == outline.test
-        if old.number not in proved and standing_under(old, zones, ledger, office)
-        if ledger.event_of(old) != entry.event or order.outlasts(old, message)
-        if not identity.plainly_apart(entry, ledger.entry_of(old))
-    ]
+    asked = []
+    for old in ledger.on_air():
+        if not old.outline.urgent or old.outline.test != outline.test:
+            continue
+        settled = old.number in proved or _follows(message, old, ledger)
+        if settled or identity.plainly_apart(entry, ledger.entry_of(old)):
+            continue
+        if standing_under(old, zones, ledger, office):
+            asked.append(Question(message.number, old.number))
+    return asked
+
+
+def _follows(message: Queued, old: Queued, ledger: Ledger) -> bool:
+    """Whether a message is the next word of another's tsunami, or of its series of statements."""
+    return ledger.event_of(old) == ledger.event_of(message) and not order.outlasts(old, message)
 
 
 def _takes_over_a_felt_earthquake(message: Queued, old: Queued, ledger: Ledger) -> bool:

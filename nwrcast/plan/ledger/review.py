@@ -19,10 +19,9 @@ SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come wi
 def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Doubt]:
     """A message's holds and notes as they stand now. None of them is stored."""
     entry = ledger.entry_of(message)
-    found = doubts_of(entry.source, office)
+    found = list(entry.doubts)
     if message.level:
-        alerts = [each for each in ledger.messages_of(entry.event) if each.entry == entry.number]
-        zones = [zone for each in alerts if each.level for zone in each.zones]
+        zones = [zone for each in ledger.messages_from(entry) if each.level for zone in each.zones]
         found += coverage_doubts(counties_of(zones, office), office)
     if isinstance(entry.source, Bulletin) and (note := unknown_zones_note(entry.source, office)):
         found.append(Doubt.note(note))
@@ -34,7 +33,7 @@ def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> li
 
 def hold_reasons(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Phrase]:
     """Why a pending message is held, which is none if it is clear to send."""
-    read = holds(doubts_of(ledger.entry_of(message).source, office))
+    read = holds(ledger.entry_of(message).doubts)
     return [doubt.phrase for doubt in read] + _ledger_holds(message, ledger, office, now)
 
 
@@ -79,6 +78,7 @@ def _expired(message: Queued, ledger: Ledger, office: Office, now: datetime) -> 
 
 
 def _dated_ahead(entry: Entry, office: Office) -> Phrase | None:
+    """A time that has yet to come is a wrong clock or a drill."""
     if not order.dated_ahead(entry):
         return None
     return phrase("hold.dated_ahead", when=moment(entry.source.issued.astimezone(office.tz)))
@@ -86,7 +86,7 @@ def _dated_ahead(entry: Entry, office: Office) -> Phrase | None:
 
 def _half_a_change(entry: Entry, now: datetime) -> Phrase | None:
     """A relay sends a downgrade as a CAN and a NEW, and the first alone reads as an all-clear."""
-    if not (isinstance(entry.source, Bulletin) and entry.source.awaits_sibling):
+    if not entry.awaits_sibling:
         return None
     if now < entry.received + SIBLING_WAIT:
         return phrase("hold.awaits_sibling")
@@ -95,24 +95,20 @@ def _half_a_change(entry: Entry, now: datetime) -> Phrase | None:
 
 def _calls_it_all_off(later: Entry, entry: Entry) -> bool:
     """Whether a later bulletin leaves no alert anywhere, though it does not list the same zones."""
-    source = later.source
-    if not isinstance(source, Bulletin) or later.typed or source.partial:
+    if not later.from_a_center or later.partial:
         return False
-    nothing_left = not any(segment.level for segment in source.segments)
+    nothing_left = not any(segment.level for segment in later.from_a_center.segments)
     return nothing_left and later.as_of > entry.as_of and order.is_sound(later)
 
 
 def _unmentioned(message: Queued, ledger: Ledger, office: Office) -> list[Phrase]:
     """Silence about a zone is no cancellation, so the reviewer is told of what stays on."""
     entry = ledger.entry_of(message)
-    if message.is_statement or (isinstance(entry.source, Bulletin) and entry.source.partial):
+    if message.is_statement or entry.partial:
         return []
-    messages = ledger.messages_of(entry.event)
-    listed = [
-        z for each in messages if each.entry == entry.number for z in each.zones + each.also_ends
-    ]
+    listed = [zone for each in ledger.messages_from(entry) for zone in each.listed]
     notes = []
-    for other in messages:
+    for other in ledger.messages_of(entry.event):
         earlier = ledger.entry_of(other)
         if other.level and other.status is Status.ON_AIR and earlier.as_of < entry.as_of:
             zones = set(ledger.zones_of(other))

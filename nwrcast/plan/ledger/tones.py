@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from nwrcast.bulletin.model import Level
 from nwrcast.offices import Office
 from nwrcast.plan import headers
 from nwrcast.plan.ledger import order
-from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Standing, Tone, rank
+from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Tone, rank
 from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
 from nwrcast.plan.message import Message
 
@@ -82,28 +83,40 @@ def cut_off(ledger: Ledger, sounding: Sounding) -> Ledger:
     return replace(ledger, soundings=others, tones=_without(ledger, sounding))
 
 
+def handed_over(ledger: Ledger, old: Queued, new: Queued) -> Ledger:
+    """Count the tones of one alert for another, which a person says has taken its place."""
+    given, taker = ledger.event_of(old), ledger.event_of(new)
+    alerts = (tone for tone in ledger.tones if tone.event == given and tone.level)
+    return ledger.with_tones([*ledger.tones, *(replace(tone, event=taker) for tone in alerts)])
+
+
 def lowered(ledger: Ledger, office: Office) -> Ledger:
     """Let each county's tones drop to the level that stands there.
 
-    People go back to the shore after a downgrade, so a later rise must wake them again.
+    People go back to the shore after a downgrade, so a later rise must wake them again. A toned
+    cancellation holds until the next alert.
     """
     if not ledger.tones:
         return ledger
-    highest: dict[tuple[int, str], Standing] = {}
-    for each in sorted(ledger.standing + ledger.lapsed, key=lambda each: rank(each.level)):
-        event = ledger.event_of(ledger.messages[each.message])
-        if each.level:
-            highest |= {(event, county): each for county in same_codes([each.zone], office)}
+    highest = _highest_levels(ledger, office)
     tones = set()
     for tone in ledger.tones:
-        alert = highest.get((tone.event, tone.county))
-        if alert and tone.level:
-            tones.add(
-                tone if rank(tone.level) <= rank(alert.level) else replace(tone, level=alert.level)
-            )
-        elif not alert and not tone.level:  # a toned cancellation holds until the next alert
+        level = highest.get((tone.event, tone.county))
+        if level and tone.level:
+            tones.add(tone if rank(tone.level) <= rank(level) else replace(tone, level=level))
+        elif not level and not tone.level:
             tones.add(tone)
     return replace(ledger, tones=frozenset(tones))
+
+
+def _highest_levels(ledger: Ledger, office: Office) -> dict[tuple[int, str], Level | None]:
+    """By event and county, the highest level that stands or has only just lapsed."""
+    highest = {}
+    for each in sorted(ledger.standing + ledger.lapsed, key=lambda each: rank(each.level)):
+        event = ledger.event_of(ledger.messages[each.message])
+        for county in same_codes([each.zone], office):
+            highest[event, county] = each.level
+    return highest
 
 
 def _without(ledger: Ledger, sounding: Sounding) -> frozenset[Tone]:
@@ -134,12 +147,10 @@ def _unwoken(share: Share, output: str, ledger: Ledger, office: Office) -> list[
 def _woken(message: Queued, output: str, ledger: Ledger) -> set[str]:
     """A county is toned once for each rise, so not if it has had this level or a higher one."""
     event = ledger.event_of(message)
-    return {
-        tone.county
-        for tone in ledger.tones
-        if (tone.output, tone.event) == (output, event)
-        if (rank(tone.level) >= message.level.rank if message.level else not tone.level)
-    }
+    own = [tone for tone in ledger.tones if (tone.output, tone.event) == (output, event)]
+    if message.level:
+        return {tone.county for tone in own if rank(tone.level) >= message.level.rank}
+    return {tone.county for tone in own if not tone.level}
 
 
 def _still_wanted(

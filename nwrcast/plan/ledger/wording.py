@@ -14,10 +14,10 @@ from nwrcast.plan import products, sites
 from nwrcast.plan.alerts import HIGHEST_FIRST
 from nwrcast.plan.areas import area, counties_of
 from nwrcast.plan.ledger import order
-from nwrcast.plan.ledger.model import Ledger, Queued, Status, rank
+from nwrcast.plan.ledger.model import Ledger, Queued, Standing, Status, rank
 from nwrcast.plan.ledger.precedence import heard_zones, same_codes, served_by
 from nwrcast.plan.ledger.replacement import replaced_by
-from nwrcast.plan.message import Dispatch, InEffect, Message
+from nwrcast.plan.message import Area, Dispatch, InEffect, Message
 
 
 @dataclass(frozen=True)
@@ -33,20 +33,14 @@ class Scope:
 
 
 def scope(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Scope:
-    current = message.status in (Status.PENDING, Status.ON_AIR)
-    if message.is_statement or not current:
+    """The zones that a script is to name, and the other alerts that it must mention."""
+    if message.is_statement or message.status not in (Status.PENDING, Status.ON_AIR):
         return Scope(message.zones)
     levels = _levels_around(message, ledger, office)
     if message.level:
         zones = [zone for zone in message.zones if levels.get(zone) is message.level]
     else:
-        alerted = counties_of(levels, office)
-        own = (
-            heard_zones(message, ledger, office, now)
-            if message.released
-            else _zones(message, ledger, office)
-        )
-        zones = [zone for zone in own if alerted.isdisjoint(office.zones.get(zone, ()))] or own
+        zones = _cleared(message, levels, ledger, office, now)
     remaining = []
     for level in HIGHEST_FIRST:
         others = tuple(sorted(zone for zone, each in levels.items() if each is level))
@@ -57,20 +51,11 @@ def scope(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Sco
 
 def message_of(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Message:
     """A message with all that a script needs, and its share of each transmitter, untoned."""
-    source, outline = ledger.entry_of(message).source, message.outline
+    source = ledger.entry_of(message).source
     if isinstance(source, Bulletin) and not message.is_statement:
-        said = scope(message, ledger, office, now)
-        mentioned = {zone for _, zones in said.remaining for zone in zones}.union(
-            said.zones, message.zones, *_other_zones(message, ledger)
-        )
-        remaining = tuple(
-            InEffect(level, area(zones, office, mentioned.difference(zones)))
-            for level, zones in said.remaining
-        )
-        where = area(said.zones, office, mentioned.difference(said.zones))
-        whole = sites.with_facts(replace(outline, area=where, remaining=remaining), source, office)
+        whole = sites.with_facts(_with_names(message, ledger, office, now), source, office)
     else:
-        whole = products.statement(outline, source, office)
+        whole = products.statement(message.outline, source, office)
     return replace(whole, dispatches=dispatches(_zones(message, ledger, office), office))
 
 
@@ -88,29 +73,52 @@ def _zones(message: Queued, ledger: Ledger, office: Office) -> list[str]:
     return ledger.zones_of(message) or list(message.zones)
 
 
-def _other_zones(message: Queued, ledger: Ledger) -> list[tuple[str, ...]]:
-    """Those of the same bulletin, which divide a coast between them."""
-    event = ledger.messages_of(ledger.event_of(message))
-    return [each.zones + each.also_ends for each in event if each.entry == message.entry]
+def _cleared(
+    cancellation: Queued, levels: Collection[str], ledger: Ledger, office: Office, now: datetime
+) -> list[str]:
+    """The zones that a cancellation names: not those whose county is under an alert."""
+    if cancellation.released:
+        own = heard_zones(cancellation, ledger, office, now)
+    else:
+        own = order.live_zones(cancellation, ledger, office)
+    alerted = counties_of(levels, office)
+    return [zone for zone in own if alerted.isdisjoint(office.zones.get(zone, ()))] or own
+
+
+def _with_names(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Message:
+    """An outline with its areas named. A coast is "partly" in one if the rest has another word."""
+    said = scope(message, ledger, office, now)
+    mentioned: set[str] = set()
+    for each in ledger.messages_from(ledger.entry_of(message)):
+        mentioned.update(each.listed)
+    for _, zones in said.remaining:
+        mentioned.update(zones)
+
+    def named(zones: Collection[str]) -> Area:
+        return area(zones, office, mentioned.difference(zones))
+
+    remaining = tuple(InEffect(level, named(zones)) for level, zones in said.remaining)
+    return replace(message.outline, area=named(said.zones), remaining=remaining)
 
 
 def _levels_around(message: Queued, ledger: Ledger, office: Office) -> dict[str, Level]:
-    """Each zone's level once the whole of a message's bulletin has been sent.
-
-    An alert speaks of its own tsunami. A cancellation must name every alert that is left.
-    """
-    event = ledger.event_of(message)
-    waiting = [
-        (each, order.live_zones(each, ledger, office))
-        for each in ledger.messages_of(event)
-        if each.entry == message.entry and each.status is Status.PENDING
-    ]
-    gone = {old for each, zones in waiting for old in replaced_by(each, zones, ledger, office)}
-    alerts = [(zone, each.level) for each, zones in waiting for zone in zones]
+    """Each zone's level once the whole of a message's bulletin has been sent."""
+    alerts: list[tuple[str, Level | None]] = []
+    gone: list[Standing] = []
+    for each in ledger.messages_from(ledger.entry_of(message)):
+        if each.status is Status.PENDING:
+            zones = order.live_zones(each, ledger, office)
+            alerts += [(zone, each.level) for zone in zones]
+            gone += replaced_by(each, zones, ledger, office)
     for standing in ledger.standing:
-        other = ledger.messages[standing.message]
-        alike = other.outline.test == message.outline.test
-        concerns_it = ledger.event_of(other) == event or (alike and not message.level)
-        if concerns_it and standing not in gone:
+        if standing not in gone and _speaks_of(message, ledger.messages[standing.message], ledger):
             alerts.append((standing.zone, standing.level))
-    return {zone: level for zone, level in sorted(alerts, key=lambda each: rank(each[1])) if level}
+    highest_last = sorted(alerts, key=lambda alert: rank(alert[1]))
+    return {zone: level for zone, level in highest_last if level}
+
+
+def _speaks_of(message: Queued, other: Queued, ledger: Ledger) -> bool:
+    """An alert speaks of its own tsunami. A cancellation must name every alert that is left."""
+    if message.level:
+        return ledger.event_of(other) == ledger.event_of(message)
+    return other.outline.test == message.outline.test
