@@ -14,6 +14,7 @@ from benchmarks.explorer.world import ADVISORY, COUNTY, NONE, WARNING, Issue
 
 WARNING_LIFE = 360
 CANCELLATION_LIFE = 60
+TYPED_WITHIN = 60  # of the near earthquake, for the center to take over what has no origin
 RENEWAL = 60  # for what a person sends after it has expired
 DANGERS = ("strong-earthquake", "evacuation")
 REASSURANCES = ("light-earthquake", "no-threat")
@@ -120,15 +121,17 @@ class Oracle:
             return
         earlier = [each for each in self.came if each.tsunami == issue.tsunami and each.says]
         if issue.typed and issue.says:
+            if issue.origin is None and self.now > TYPED_WITHIN:
+                self.unsure |= {issue}
             typed_before = [each for each in earlier if each.typed]
-            if (earlier and not issue.has_origin) or any(not e.has_origin for e in typed_before):
+            if (earlier and issue.origin != 0) or any(each.origin is None for each in typed_before):
                 self.unsure |= {issue, *typed_before}
         self.came += (issue,)
 
     def sent(self, messages: list[Seen], replaces: tuple[int, ...] = ()) -> None:
-        """Messages were released together. `replaces` are those to which a person said yes."""
+        """Messages were released in this order. `replaces` are those to which a person said yes."""
         messages = [message for message in messages if not message.issue.test]
-        for message in sorted(messages, key=lambda each: (each.issue.minute, each.issue.turn)):
+        for message in messages:
             self.settled += (message,)
             if message.issue.notice:
                 self._notice_sent(message)
@@ -221,7 +224,8 @@ class Oracle:
         fresh = self.now < issue.expires
         require(fresh or not level, "what has expired is sent unheld", message)
         last = self._last_word(issue.tsunami, zone, typed_too=False)
-        if last and last.order(zone) > issue.order(zone) and issue not in self.unsure:
+        overtaken = last and last.order(zone) > issue.order(zone) and not last.lone_ending
+        if overtaken and issue not in self.unsure:
             require(last.says[zone] >= level, "what has ended is sent unheld", message, last)
 
     def _last_word(self, tsunami: str, zone: str, typed_too: bool = True) -> Issue | None:

@@ -93,16 +93,18 @@ class Station:
                 self._decide(rules.Withdraw(number, "Ana"))
         if move.verb != "waits" and self.ledger.pending():
             before = self.ledger
-            self._step(rules.SendAutomatically())
-            self.oracle.sent([self._seen(each) for each in self._released_since(before)])
+            step = self._step(rules.SendAutomatically())
+            self.oracle.sent([self._seen(each) for each in _released(before, step)])
 
     def _step(self, happened: rules.Input) -> rules.Step:
         step = self._apply(self.ledger, happened, self.office, self.now)
         self.ledger = step.ledger
         return step
 
-    def _decide(self, happened: rules.Input) -> None:
-        require(self._step(happened).outcomes, "an input has no outcome", happened)
+    def _decide(self, happened: rules.Input) -> rules.Step:
+        step = self._step(happened)
+        require(step.outcomes, "an input has no outcome", happened)
+        return step
 
     def _wait_until(self, minute: int) -> None:
         if minute > self.oracle.now:
@@ -114,19 +116,14 @@ class Station:
         before = self.ledger
         held = {each.number: self._held(each) for each in messages}
         replaces = self._questions(messages) if say_yes else ()
-        self._decide(rules.Send(dict.fromkeys(held), "Ana", True, replaces))
-        released = self._released_since(before)
-        seen = [self._seen(each, held[each.number]) for each in released]
+        step = self._decide(rules.Send(dict.fromkeys(held), "Ana", True, replaces))
+        seen = [self._seen(each, held[each.number]) for each in _released(before, step)]
         self.oracle.sent(seen, replaces)
 
     def _questions(self, messages: list[rules.Queued]) -> tuple[int, ...]:
         numbers = [each.number for each in messages]
         preview = rules.preview(self.ledger, numbers, self.office, self.now)
         return tuple(question.replaces for question in preview.questions)
-
-    def _released_since(self, before: rules.Ledger) -> list[rules.Queued]:
-        now = (self.ledger.messages[each.number] for each in before.pending())
-        return [each for each in now if each.released]
 
     def _held(self, message: rules.Queued) -> bool:
         return bool(rules.hold_reasons(message, self.ledger, self.office, self.now))
@@ -135,11 +132,8 @@ class Station:
         return self._issues[_name(self.ledger.entry_of(message).source)]
 
     def _seen(self, message: rules.Queued, held: bool = False) -> Seen:
-        """A message with the zones that it is on the air for, or would be if it were sent."""
-        if message.released:
-            zones = tuple(self.ledger.zones_of(message))
-        else:
-            zones = tuple(live_zones(message, self.ledger, self.office))
+        """A message with the zones that the queue shows for it."""
+        zones = tuple(live_zones(message, self.ledger, self.office))
         endings = tuple(live_endings(message, self.ledger, self.office))
         level = message.level.rank if message.level else NONE
         return Seen(message.number, self._issue(message), level, zones, endings, held)
@@ -185,6 +179,13 @@ class Station:
             )
             self._step(rules.Sounded(sounding))
         require(False, "it never stops toning", call)
+
+
+def _released(before: rules.Ledger, step: rules.Step) -> list[rules.Queued]:
+    """The messages that a step sent, in the order of its log."""
+    waiting = {each.number for each in before.pending()}
+    logged = dict.fromkeys(each.message for each in step.outcomes if each.message in waiting)
+    return [each for each in map(step.ledger.find, logged) if each.released]
 
 
 def _name(source: rules.Source) -> object:

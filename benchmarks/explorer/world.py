@@ -69,7 +69,7 @@ class Issue:
     # For one line of a split bulletin: zones that it seems to clear, and that another line alerts.
     half_told: frozenset[str] = frozenset()
     lone_ending: bool = False
-    has_origin: bool = True
+    origin: int | None = None  # as it was typed
 
     def order(self, zone: str) -> tuple[int, int]:
         """Its place among the words on a zone. Half of a word comes before the whole."""
@@ -203,9 +203,7 @@ def typed(tsunami: str, minute: int, coast: str, origin: int | None = None) -> I
     )
     label = f"typed {tsunami}@{minute} {coast} origin {origin}"
     says = dict.fromkeys(zones, HEIGHT[letter])
-    return Issue(
-        label, bulletin, tsunami, minute, minute + 60, says, typed=True, has_origin=bool(quake)
-    )
+    return Issue(label, bulletin, tsunami, minute, minute + 60, says, typed=True, origin=origin)
 
 
 def notice(tsunami: str, minute: int, topic: str, origin: int | None = None) -> Issue:

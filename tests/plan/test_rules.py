@@ -1,59 +1,60 @@
 """Each row of the broadcast rules."""
 
 from dataclasses import replace
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from msgspec import structs
 
 from nwrcast import offices
-from nwrcast.bulletin import Arrival, Observation, Product, Segment
+from nwrcast.bulletin import Arrival, Bulletin, Observation, Product, Segment
 from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Transmitter
-from nwrcast.phrases import phrase
-from nwrcast.plan import Kind, plan, sounds_tone
-from nwrcast.plan import ledger as rules
+from nwrcast.plan import Kind, headers, plan, sounds_tone
 from nwrcast.same.header import Header
-from tests.station.support import ADVISORY, ALL, ISLANDS, NORTH, WARNING, WATCH, WEST, alert, at
+from tests.plan.ledger.support import ADVISORY, WARNING, WATCH, Desk, with_policy
 
 SJU, EKA = offices.load("SJU"), offices.load("EKA")
+NORTH, WEST, ISLANDS = "PRZ001", "PRZ010", "VIZ001"
+ALL = (NORTH, WEST, ISLANDS)
 
 
-def with_policy(office, **policy):
-    return structs.replace(office, policy=structs.replace(office.policy, **policy))
+def at(minute):
+    return datetime(2031, 3, 10, 18, tzinfo=UTC) + timedelta(minutes=minute)
 
 
-def sent(office, *bulletins):
-    """The ledger once each is sent, and all but the last have been toned."""
-    ledger = rules.Ledger()
+def alert(minute, *groups, test=False, **more):
+    """Each group is some zones, their level, and perhaps the level that ended there."""
+
+    def segment(zones, level, cancelled=None):
+        zones = (zones,) if isinstance(zones, str) else tuple(zones)
+        return Segment(zones, level, cancelled, at(minute + 60))
+
+    segments = tuple(segment(*group) for group in groups)
+    made = Bulletin("TSUCA1", Product.ALERT, at(minute), test, "segmented", segments=segments)
+    return replace(made, events=("PHEB.0001",), **more)
+
+
+def only(bulletin, office=SJU, **more):
+    [message] = plan(bulletin, office, **more).messages
+    return message
+
+
+def after(*bulletins, office=SJU):
+    """The last bulletin's one message, with the headers that it is owed after the others aired."""
+    desk = Desk(office=office)
     for bulletin in bulletins:
-        now = bulletin.issued
         for call in office.transmitters:
-            for owed in rules.owed(ledger, office, call, now):
-                sounding = rules.Sounding(
-                    owed.message.number, call, owed.header, owed.counties, now
-                )
-                ledger = rules.apply(ledger, rules.Sounded(sounding), office, now).ledger
-        ledger = rules.apply(ledger, rules.Received(bulletin), office, now).ledger
-        send = rules.Send(dict.fromkeys(each.number for each in ledger.pending()), "AB")
-        ledger = rules.apply(ledger, send, office, now).ledger
-    return ledger
-
-
-def only(bulletin, office=SJU, *before, **more):
-    if not before:
-        [message] = plan(bulletin, office, **more).messages
-        return message
-    ledger, now = sent(office, *before, bulletin), bulletin.issued
-    [queued] = ledger.on_air()
-    message = rules.message_of(queued, ledger, office, now)
-    shares = [
-        replace(
-            each, headers=tuple(o.header for o in rules.owed(ledger, office, each.transmitter, now))
-        )
+            desk.sound(call)
+        desk.take(bulletin)
+        [number] = desk.pending
+        desk.send()
+    message = desk.words(number)
+    dispatches = tuple(
+        replace(each, headers=tuple(due.header for due in desk.owed(each.transmitter)))
         for each in message.dispatches
-    ]
-    return replace(message, dispatches=tuple(shares))
+    )
+    return replace(message, dispatches=dispatches)
 
 
 def locations(message):
@@ -105,27 +106,27 @@ def test_an_untoned_advisory_does_not_take_a_watchs_tones_from_their_county():
 
 
 def test_an_update_is_untoned():
-    message = only(alert(30, (ALL, WARNING)), SJU, alert(0, (ALL, WARNING)))
+    message = after(alert(0, (ALL, WARNING)), alert(30, (ALL, WARNING)))
     assert (message.toned, message.update, message.replaces) == (False, True, None)
 
 
 def test_an_upgrade_tones_again():
-    message = only(alert(30, (ALL, WARNING, ADVISORY)), SJU, alert(0, (ALL, ADVISORY)))
+    message = after(alert(0, (ALL, ADVISORY)), alert(30, (ALL, WARNING, ADVISORY)))
     assert (message.toned, message.update, message.replaces) == (True, False, ADVISORY)
 
 
 def test_a_downgrade_is_untoned_and_says_what_it_replaces():
-    message = only(alert(30, (ALL, ADVISORY, WARNING)), SJU, alert(0, (ALL, WARNING)))
+    message = after(alert(0, (ALL, WARNING)), alert(30, (ALL, ADVISORY, WARNING)))
     assert (message.kind, message.toned, message.replaces) == (Kind.ADVISORY, False, WARNING)
 
 
 def test_a_rise_after_a_downgrade_tones_again():
     before = alert(0, (ALL, WARNING)), alert(30, (ALL, ADVISORY, WARNING))
-    assert only(alert(60, (ALL, WARNING, ADVISORY)), SJU, *before).toned
+    assert after(*before, alert(60, (ALL, WARNING, ADVISORY))).toned
 
 
 def test_only_the_added_counties_are_toned():
-    message = only(alert(30, ((WEST, ISLANDS), WARNING)), SJU, alert(0, (WEST, WARNING)))
+    message = after(alert(0, (WEST, WARNING)), alert(30, ((WEST, ISLANDS), WARNING)))
     assert locations(message) == ["078030"]
     assert [share.transmitter for share in message.dispatches] == ["WXJ68", "WZ2561"]
 
@@ -143,7 +144,7 @@ def test_a_cancellation_lasts_an_hour_and_is_toned_only_by_policy():
     assert not message.toned
     toning = with_policy(SJU, cancellation_code="TSW")
     assert only(bulletin, toning).headers == {"ZCZC-WXR-TSW-078030+0100-0691800-TJSJ/NWS-"}
-    assert not only(bulletin, toning, bulletin).toned
+    assert not after(bulletin, alert(5, (ISLANDS, None, WARNING)), office=toning).toned
 
 
 def test_a_partial_cancellation_says_what_remains():
@@ -164,11 +165,9 @@ def test_a_county_still_under_an_alert_hears_no_cancellation():
 
 
 def test_silence_about_a_zone_does_not_cancel_it():
-    ledger = sent(SJU, alert(0, ((WEST, ISLANDS), WARNING)), alert(30, (ISLANDS, None, WARNING)))
-    assert [(each.zone, each.level) for each in ledger.standing] == [
-        (WEST, WARNING),
-        (ISLANDS, None),
-    ]
+    message = after(alert(0, ((WEST, ISLANDS), WARNING)), alert(30, (ISLANDS, None, WARNING)))
+    assert (message.kind, message.area.zones) == (Kind.CANCELLATION, (ISLANDS,))
+    assert [(each.level, each.area.zones) for each in message.remaining] == [(WARNING, (WEST,))]
 
 
 @pytest.mark.parametrize("segment", [(ALL, WARNING), (ALL, ADVISORY), (ALL, None, WATCH)])
@@ -260,9 +259,10 @@ def test_what_is_dated_ahead_is_held():
 
 
 def test_a_header_that_was_used_moves_on_a_minute():
-    ledger = sent(SJU, alert(0, (ISLANDS, WARNING)), alert(0, (ISLANDS, WARNING), event=2))
-    [owed] = rules.owed(ledger, SJU, "WZ2561", at(0))
-    assert owed.header == "ZCZC-WXR-TSW-078030+0100-0691801-TJSJ/NWS-"
+    message = only(alert(0, (ISLANDS, WARNING)))
+    assert headers.distinct(message, ["078030"], SJU, message.headers) == {
+        "ZCZC-WXR-TSW-078030+0100-0691801-TJSJ/NWS-": ("078030",)
+    }
 
 
 def test_a_message_tells_the_arrivals_of_its_own_area_and_its_own_gauges_first():

@@ -270,15 +270,17 @@ def _typed_for(
 ) -> list[Known]:
     """The one event that a forecaster must mean. If there could be two, they are asked.
 
-    A typed origin decides. Without one, nothing is lowered on a guess: a cancellation is for the
-    tsunami that has its level only if the station knows of no other.
+    A typed origin decides, and to lower the center's alert it must be the center's own. Without
+    one, a cancellation is for the tsunami that has its level only if the station knows of no other.
     """
     time = origin(typed)
     cancelled = {segment.cancelled for segment in typed.segments if not segment.level} - {None}
 
     def meant(event: Known) -> bool:
         if time and event.origins:
-            return any(abs(each - time) <= TYPED_ORIGIN for each in event.origins)
+            lowers_the_centers = event.issued and _lowers(levels, event, ledger)
+            doubt = SAME_ORIGIN if lowers_the_centers else TYPED_ORIGIN
+            return any(abs(each - time) <= doubt for each in event.origins)
         current = current_levels(ledger, event.event)
         if cancelled:
             return len(known) == 1 and any(current.get(zone) in cancelled for zone in levels)

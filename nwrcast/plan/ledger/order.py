@@ -164,13 +164,13 @@ def _contests(theirs: Word, ours: Word) -> bool:
         return _would_undo_a_decision(theirs, ours)
     if ours.message.is_statement or not has_weight(theirs.message, theirs.entry):
         return False
+    if _is_half_of(theirs, ours):
+        return False
     agree = theirs.level is ours.level
     if theirs.entry.as_of > ours.entry.as_of:  # it was typed, or a person has insisted on ours
         return not agree or ours.entry.insisted
     same_minute = theirs.entry.turn == ours.entry.turn
     if agree or not same_minute or ours.entry.typed or theirs.entry.typed:
-        return False
-    if _is_half_of(theirs, ours):
         return False
     lowers = rank(ours.level) < rank(theirs.level)
     return _ends(theirs, ours) or (lowers and theirs.message.status is not Status.SUPERSEDED)

@@ -6,6 +6,7 @@ from nwrcast.bulletin.model import Bulletin
 from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, moment, phrase
+from nwrcast.plan.alerts import zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
 from nwrcast.plan.ledger import order
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status
@@ -20,11 +21,12 @@ def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> li
     """A message's holds and notes as they stand now. None of them is stored."""
     entry = ledger.entry_of(message)
     found = list(entry.doubts)
-    if message.level:
-        zones = [zone for each in ledger.messages_from(entry) if each.level for zone in each.zones]
-        found += coverage_doubts(counties_of(zones, office), office)
-    if isinstance(entry.source, Bulletin) and (note := unknown_zones_note(entry.source, office)):
-        found.append(Doubt.note(note))
+    if isinstance(entry.source, Bulletin):
+        if message.level:
+            alerted = [zone for zone, level in zone_levels(entry.source, office).items() if level]
+            found += coverage_doubts(counties_of(alerted, office), office)
+        if note := unknown_zones_note(entry.source, office):
+            found.append(Doubt.note(note))
     if message.status is Status.PENDING:
         found += map(Doubt.hold, _ledger_holds(message, ledger, office, now))
         found += map(Doubt.note, _unmentioned(message, ledger, office))
