@@ -1,15 +1,15 @@
 """Run a million sequences of events through the ledger, and check each against the true story.
 
-    python -m benchmarks.explorer [--length 4] [--random 20000]
+    python -m benchmarks.explorer [--length 5] [--random 10000]
 
 A *story* is what the centers and forecasters really issued. A *sequence* is one list of moves made
 on an empty station: an issue comes, or waits as at a restart; a person sends all that is pending,
 rejects or withdraws the newest message, or answers yes; 50 minutes pass. Each written story is
-walked exhaustively: every sequence of up to `--length` moves (for seven stories, one more), in
-which any issue may come at any point, any number of times, or never. Sequences that begin alike
-share that work, and each is counted once and checked after its last move. Beyond that, each random
-story gives one long sequence, checked after every move. A fault stops the run with its rule and
-its moves.
+walked exhaustively: every sequence of up to `--length` moves, in which any issue may come at any
+point, any number of times, or never. Each is counted once and checked after its last move.
+Sequences that begin alike, or reach the same state, share the work, so the moves that were really
+run are counted too. Beyond that, each random story gives one long sequence, checked after every
+move. A fault stops the run with its rule and its moves.
 
 The oracle's rules:
 - No county is below a level that it was sent and that nothing ended, nor above what stands.

@@ -101,6 +101,11 @@ class Oracle:
         other.told = dict(self.told)
         return other
 
+    def state(self) -> tuple[object, ...]:
+        """All that it knows, as a key."""
+        values = self.__dict__.values()
+        return tuple(frozenset(each.items()) if isinstance(each, dict) else each for each in values)
+
     # What it is told
 
     def time_is(self, now: int) -> None:
@@ -319,7 +324,7 @@ class Oracle:
         self._people_go_back()
 
     def check_woken(self, call: str, counties: tuple[str, ...]) -> None:
-        """A transmitter has sounded all that it owes, so each county's highest alerts have toned."""
+        """A transmitter has sounded all that it owes, so each county's highest alert has toned."""
         for alert in self.floor:
             county = COUNTY[alert.zone]
             if county not in counties or self.now >= alert.issue.expires:

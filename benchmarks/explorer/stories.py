@@ -18,17 +18,6 @@ Story = list[Issue]
 NUMBERINGS = ("kept", "by level", "reissued", "drifting")
 TOPICS = ("strong-earthquake", "evacuation", "light-earthquake", "no-threat")
 
-# The written stories that are walked one move further than the rest.
-DEEPER = (
-    "down and up again",
-    "shrinking",
-    "two earthquakes, one number",
-    "two warnings, one number",
-    "a downgrade in halves",
-    "a correction",
-    "typed, then the center",
-)
-
 
 def _near(number: int = 1, numbering: str = "kept", test: bool = False) -> Tsunami:
     return Tsunami("drill" if test else "near", 0, "OFF SAMPLE BAY", number, numbering, test)

@@ -1,6 +1,7 @@
 """Drives the ledger as a station would, and reports to the oracle what anybody could observe."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import fields
 from datetime import datetime
 from random import Random
 from typing import NamedTuple, Self
@@ -57,6 +58,12 @@ class Station:
         except BrokenRuleError as fault:
             raise BrokenRuleError(*fault.args, later.moves) from None
         return later
+
+    def state(self) -> tuple[object, ...]:
+        """All that decides what happens next, as a key."""
+        values = (getattr(self.ledger, each.name) for each in fields(self.ledger))
+        ledger = (tuple(each.values()) if isinstance(each, dict) else each for each in values)
+        return *ledger, *self.oracle.state()
 
     def choices(self) -> Iterator[Move]:
         """The moves of the exhaustive walk."""
@@ -193,13 +200,27 @@ def _name(source: rules.Source) -> object:
     return getattr(source, "text", "") or source.issued
 
 
-def exhaust(station: Station, length: int) -> int:
-    """Check every sequence of up to `length` more moves, and count them."""
-    count = 0
-    for move in station.choices():
-        later = station.after(move)
-        count += 1 + (exhaust(later, length - 1) if length > 1 else 0)
-    return count
+class Walk:
+    """Every sequence of moves up to a length.
+
+    The ledger and the oracle are functions of their state. So where two sequences leave both in the
+    same state, as a repeated bulletin does, what follows is run once and counted for each.
+    """
+
+    def __init__(self) -> None:
+        self.run = 0  # the moves that were really made
+        self._counts: dict[tuple[object, int], int] = {}
+
+    def sequences(self, station: Station, length: int) -> int:
+        """Check those that go on from a station for up to `length` moves, and count them."""
+        if not length:
+            return 0
+        key = station.state(), length
+        if key not in self._counts:
+            later = [station.after(move) for move in station.choices()]
+            self.run += len(later)
+            self._counts[key] = sum(1 + self.sequences(each, length - 1) for each in later)
+        return self._counts[key]
 
 
 def wander(seed: int, apply: Apply = rules.apply) -> Station:

@@ -20,7 +20,7 @@ SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come wi
 def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Doubt]:
     """A message's holds and notes as they stand now. None of them is stored."""
     entry = ledger.entry_of(message)
-    found = list(entry.doubts)
+    found = doubts_of(entry.source, office)
     if isinstance(entry.source, Bulletin):
         if message.level:
             alerted = [zone for zone, level in zone_levels(entry.source, office).items() if level]
@@ -35,7 +35,7 @@ def doubts(message: Queued, ledger: Ledger, office: Office, now: datetime) -> li
 
 def hold_reasons(message: Queued, ledger: Ledger, office: Office, now: datetime) -> list[Phrase]:
     """Why a pending message is held, which is none if it is clear to send."""
-    read = holds(ledger.entry_of(message).doubts)
+    read = holds(doubts_of(ledger.entry_of(message).source, office))
     return [doubt.phrase for doubt in read] + _ledger_holds(message, ledger, office, now)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.explorer.oracle import BrokenRuleError
 from benchmarks.explorer.stories import written
-from benchmarks.explorer.walk import Station, exhaust, wander
+from benchmarks.explorer.walk import Station, Walk, wander
 from benchmarks.explorer.world import office
 from nwrcast.plan import ledger
 
@@ -15,7 +15,7 @@ STORIES = dict(written())
 
 @pytest.mark.parametrize("name", STORIES)
 def test_every_sequence_of_two_moves(name):
-    assert exhaust(Station(STORIES[name], office(automatic=True)), 2) >= 50
+    assert Walk().sequences(Station(STORIES[name], office(automatic=True)), 2) >= 50
 
 
 @pytest.mark.parametrize("first", range(0, 400, 100))
@@ -36,5 +36,6 @@ def test_the_oracle_notices_a_broken_ledger(damage, rule):
         step = ledger.apply(before, *rest)
         return replace(step, ledger=damage(before, step.ledger))
 
+    station = Station(STORIES["two earthquakes, one number"], office(True), broken)
     with pytest.raises(BrokenRuleError, match=rule):
-        exhaust(Station(STORIES["two earthquakes, one number"], office(True), broken), 3)
+        Walk().sequences(station, 3)

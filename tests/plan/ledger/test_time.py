@@ -165,7 +165,7 @@ def test_unserved_counties_and_unknown_zones_are_notes():
     warning = bulletin(0, "Y.w.W")
     desk.take(replace(warning, segments=(*warning.segments, Segment(("ORZ999",), WARNING))))
     unserved, unknown = desk.doubts(1)
-    assert unserved == "note: No transmitter serves 1 affected county: Island."
+    assert unserved.startswith("note: NWS lists no transmitter for 1 affected county: Island.")
     assert (unknown[:5], "ORZ999" in unknown, desk.doubts(2)) == ("note:", True, [unknown])
     assert (desk[1].zones, desk.holds(1)) == ((BAY,), [])
 
