@@ -43,6 +43,9 @@ def written() -> Iterator[tuple[str, Story]]:
     yield "growing", _run(_near(), 5, "...W", "W..W", "WYAW", "WWWW")
     yield "shrinking", _run(_near(), 5, "WWW", "W-W", "Y.-", "-..")
     yield "zones no longer listed", _run(_near(), 5, "WYY", "W..", "...Y", "...-")
+    near = _near()
+    story = [near.issue(5, "WWW"), near.issue(25, "WWW", shift=-720), *_run(near, 45, "WW-", "--.")]
+    yield "an origin sent wrong", story
     yield "a volcano", _run(Tsunami("volcano", None, ""), 5, "AAA", "WWY", "YY.", "--.")
 
     two = _run(_far(), 1, "AAA", "---") + _run(_near(), 5, "WWW", "YY-")

@@ -10,6 +10,7 @@ from nwrcast import offices
 from nwrcast.bulletin import Arrival, Bulletin, Observation, Product, Segment
 from nwrcast.errors import Doubt, holds
 from nwrcast.offices import Transmitter
+from nwrcast.phrases import phrase
 from nwrcast.plan import Kind, headers, plan, sounds_tone
 from nwrcast.same.header import Header
 from tests.plan.ledger.support import ADVISORY, WARNING, WATCH, Desk, with_policy

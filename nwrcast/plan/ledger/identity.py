@@ -90,7 +90,7 @@ def events_of(source: Source, levels: Levels, ledger: Ledger) -> list[int]:
     else:
         own = [each for each in known if _same_source(source, each) or _referenced(source, each)]
         own += _with_one_origin(source, own, known)
-        own += _ended_by_vtec(source, own, known)
+        own += _named_by_vtec(source, own, known)
         own += _taken_over(source, levels, own, known, ledger)
     return [each.event for each in own]
 
@@ -211,19 +211,32 @@ def _could_be_twins(one: Bulletin, other: Bulletin) -> bool:
 
 def _carried_on(one: Bulletin, other: Bulletin) -> bool:
     """Whether the later of two bulletins does more than open alerts, as a first one would."""
-    lines = _lines(max(one, other, key=lambda each: each.issued))
-    return not lines or any(line.action != "NEW" for line in lines)
+    later = max(one, other, key=lambda each: each.issued)
+    return bool(_not_new(later)) or not _lines(later)
 
 
-def _ended_by_vtec(bulletin: Bulletin, own: Sequence[Known], known: Sequence[Known]) -> list[Known]:
-    """The one other event whose alert a CAN, UPG or EXP line names.
+def _named_by_vtec(bulletin: Bulletin, own: Sequence[Known], known: Sequence[Known]) -> list[Known]:
+    """The one other event that a VTEC line ties to a bulletin, though their origins differ.
 
-    The line is proof even if the origin time beside it was mistyped. It is none if the bulletin's
-    own tsunami had an alert of that name, or if the bulletin is plainly about another earthquake.
+    Centers do send a wrong origin time in the middle of a tsunami, as on 2 April 2014. The line is
+    no proof if the bulletin's own tsunami had an alert of that name, or if the bulletin is plainly
+    about another earthquake.
     """
-    lines = [line for line in _endings(bulletin) if not any(k.has_alert([line]) for k in own)]
-    named = [event for event in known if event.has_alert(lines)]
-    return _only([event for event in named if not _another_earthquake(bulletin, own, event)])
+    named = []
+    for event in known:
+        ties = [line for each in event.issued for line in _ties(bulletin, each)]
+        unclaimed = [line for line in ties if not any(each.has_alert([line]) for each in own)]
+        if unclaimed and not _another_earthquake(bulletin, own, event):
+            named.append(event)
+    return _only(named)
+
+
+def _ties(one: Bulletin, other: Bulletin) -> list[Vtec]:
+    """The later one's lines that end the earlier's alerts or, in one place, continue them."""
+    earlier, later = sorted((other, one), key=lambda each: each.issued)
+    one_place = one.earthquake and other.earthquake and same_place(one.earthquake, other.earthquake)
+    lines = _not_new(later) if one_place else _endings(later)
+    return [line for line in lines if (line.event, line.level) in _named(earlier)]
 
 
 def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) -> bool:
@@ -313,6 +326,10 @@ def _lines(bulletin: Bulletin) -> list[Vtec]:
 
 def _named(bulletin: Bulletin) -> list[tuple[str, Level]]:
     return [(line.event, line.level) for line in _lines(bulletin)]
+
+
+def _not_new(bulletin: Bulletin) -> list[Vtec]:
+    return [line for line in _lines(bulletin) if line.action != "NEW"]
 
 
 def _endings(bulletin: Bulletin) -> list[Vtec]:

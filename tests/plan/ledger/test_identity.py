@@ -122,11 +122,13 @@ def test_with_no_origin_the_level_tells_two_tsunamis_of_one_number_apart():
         ("www", quake(-725, None), 1, 1),
         ("www", quake(-725), 2, 2),
         ("aaa", quake(-725), 1, 2),
-        ("WWW", quake(-725), 1, 2),
+        ("WWW", quake(-725), 1, 1),
+        ("WWW", quake(-725, None), 1, 2),
+        ("YYY", quake(-725), 1, 2),
         ("www", FAR, 1, 2),
     ],
 )
-def test_a_vtec_ending_is_proof_unless_the_earthquake_is_elsewhere(
+def test_a_vtec_line_outweighs_a_wrong_origin_unless_the_earthquake_is_elsewhere(
     coast, earthquake, number, event
 ):
     assert events(bulletin(0, "WWW"), bulletin(30, coast, earthquake, number)) == [1, event]
@@ -135,8 +137,16 @@ def test_a_vtec_ending_is_proof_unless_the_earthquake_is_elsewhere(
 @pytest.mark.parametrize("own", ["WWW", "AAA"])
 def test_an_aftershocks_cancellation_does_not_end_the_main_shocks_warning(own):
     aftershock = quake(15)
-    sources = bulletin(0, "WWW"), bulletin(20, own, aftershock), bulletin(30, "www", aftershock)
+    sources = (
+        bulletin(0, "WWW"),
+        bulletin(20, own, aftershock, 1, "NEW"),
+        bulletin(30, "www", aftershock),
+    )
     assert events(*sources) == [1, 2, 2]
+
+
+def test_a_first_bulletin_that_comes_late_joins_the_one_with_the_wrong_origin():
+    assert events(bulletin(30, "W..", quake(-725)), bulletin(0, "WWW", action="NEW")) == [1, 1]
 
 
 def test_a_vtec_ending_finds_an_alert_that_came_with_no_origin_unless_it_has_its_own():
