@@ -14,7 +14,8 @@ from benchmarks.explorer.world import ADVISORY, COUNTY, NONE, WARNING, Issue
 
 WARNING_LIFE = 360
 CANCELLATION_LIFE = 60
-TYPED_WITHIN = 60  # of the near earthquake, for the center to take over what has no origin
+NEAR_ORIGIN = 0  # of the earthquake that forecasters type word of
+TYPED_WITHIN = 60  # of an earthquake, for the center to take over what has no origin
 RENEWAL = 60  # for what a person sends after it has expired
 DANGERS = ("strong-earthquake", "evacuation")
 REASSURANCES = ("light-earthquake", "no-threat")
@@ -87,7 +88,7 @@ class Oracle:
     felt: tuple[Alert, ...] = ()  # felt-earthquake and evacuation notices that must be heard
     settled: tuple[Seen, ...] = ()  # sent, or rejected by a person
     turned_down: frozenset[str] = frozenset()  # the tsunamis in which a person overruled something
-    unsure: frozenset[Issue] = frozenset()
+    unsure: frozenset[Issue] = frozenset()  # typed alerts that may or may not join their tsunami
     told: dict[tuple[str, str], int] = field(default_factory=dict)  # by tsunami and zone
     # By transmitter, tsunami and county: the level up to which a tone would be a second one, and
     # the level above which the lack of a tone would be a fault.
@@ -124,14 +125,19 @@ class Oracle:
     def comes(self, issue: Issue) -> None:
         if issue in self.came or issue.test:
             return
-        earlier = [each for each in self.came if each.tsunami == issue.tsunami and each.says]
         if issue.typed and issue.says:
-            if issue.origin is None and self.now > TYPED_WITHIN:
-                self.unsure |= {issue}
-            typed_before = [each for each in earlier if each.typed]
-            if (earlier and issue.origin != 0) or any(each.origin is None for each in typed_before):
-                self.unsure |= {issue, *typed_before}
+            self.unsure |= self._left_unsure_by(issue)
         self.came += (issue,)
+
+    def _left_unsure_by(self, typed: Issue) -> set[Issue]:
+        """The design says when the center takes over one typed alert, and no more than that."""
+        earlier = [each for each in self.came if each.tsunami == typed.tsunami and each.says]
+        typed_before = [each for each in earlier if each.typed]
+        inexact = earlier and typed.origin != NEAR_ORIGIN
+        if inexact or any(each.origin is None for each in typed_before):
+            return {typed, *typed_before}
+        too_late = typed.origin is None and self.now > NEAR_ORIGIN + TYPED_WITHIN
+        return {typed} if too_late else set()
 
     def sent(self, messages: list[Seen], replaces: tuple[int, ...] = ()) -> None:
         """Messages were released in this order. `replaces` are those to which a person said yes."""
@@ -162,6 +168,7 @@ class Oracle:
         self._people_go_back()
 
     def _alert(self, message: Seen, zone: str, level: int) -> Alert:
+        """A warning lasts six hours, and anything else until its expiry."""
         issue = message.issue
         start, until = issue.minute, issue.expires
         if self.now >= until:
@@ -197,7 +204,7 @@ class Oracle:
             return alert.message not in numbers or COUNTY[alert.zone] not in counties
 
         self.floor, self.felt = tuple(filter(stays, self.floor)), tuple(filter(stays, self.felt))
-        # The person says that the two are one, so the tones of either may count for both.
+        # The tones of what was replaced may count for what replaces it.
         for (call, _, county), level in list(self.perhaps_woken.items()):
             for message in by:
                 key = call, message.issue.tsunami, county
@@ -212,11 +219,11 @@ class Oracle:
     def _downgrade_rearms(self, county: str, tsunamis: set[str]) -> None:
         """Once listeners have been told of a lower level, a rise must tone."""
         for key, level in self.perhaps_woken.items():
-            if key[2] == county and key[1] in tsunamis:
-                told = max(self.told.get((key[1], z), NONE) for z in COUNTY if COUNTY[z] == county)
-                self.perhaps_woken[key] = min(
-                    level, max(told, _highest(self.ceiling, county, key[1]))
-                )
+            _, tsunami, where = key
+            if where == county and tsunami in tsunamis:
+                told = [self.told.get((tsunami, z), NONE) for z in COUNTY if COUNTY[z] == county]
+                still_told = max(*told, _highest(self.ceiling, county, tsunami))
+                self.perhaps_woken[key] = min(level, still_told)
 
     # What it checks
 
@@ -234,30 +241,21 @@ class Oracle:
             require(last.says[zone] >= level, "what has ended is sent unheld", message, last)
 
     def _last_word(self, tsunami: str, zone: str, typed_too: bool = True) -> Issue | None:
-        last = None
-        for issue in self.came:
-            if issue.tsunami != tsunami or zone not in issue.says or zone in issue.half_told:
-                continue
-            if (typed_too or not issue.typed) and (
-                not last or issue.order(zone) > last.order(zone)
-            ):
-                last = issue
-        return last
+        """Of all that has come, the latest whole word on a zone."""
+        words = [
+            issue
+            for issue in self.came
+            if issue.tsunami == tsunami and zone in issue.says and zone not in issue.half_told
+            if typed_too or not issue.typed
+        ]
+        return max(words, key=lambda issue: issue.order(zone), default=None)
 
     def check_queue(self, pending: list[Seen]) -> None:
         """The last word on each zone is never dropped, and nothing plain is held."""
         for message in pending:
             if message.held and not message.issue.test:
                 require(self._doubtful(message.issue), "a plain bulletin is held", message)
-            for zone in message.issue.half_told.intersection(message.zones):
-                last = self._last_word(message.issue.tsunami, zone, typed_too=False)
-                completed = last and last.order(zone) > message.issue.order(zone)
-                overruled = message.issue.tsunami in self.turned_down
-                require(
-                    not completed or overruled or last.lone_ending,
-                    "half of a bulletin outlives the rest",
-                    message,
-                )
+            self._check_half(message)
         for tsunami in {issue.tsunami for issue in self.came}:
             for zone in COUNTY:
                 last = self._last_word(tsunami, zone)
@@ -265,7 +263,18 @@ class Oracle:
                     kept = any(_answers(each, last, zone) for each in (*self.settled, *pending))
                     require(kept, "the last word is dropped", last, zone)
 
+    def _check_half(self, message: Seen) -> None:
+        """A false all-clear must not stay in review once the rest of its bulletin has come."""
+        issue = message.issue
+        if issue.tsunami in self.turned_down:
+            return
+        for zone in issue.half_told.intersection(message.zones):
+            last = self._last_word(issue.tsunami, zone, typed_too=False)
+            completed = last and last.order(zone) > issue.order(zone) and not last.lone_ending
+            require(not completed, "half of a bulletin outlives the rest", message)
+
     def _matters(self, word: Issue, zone: str) -> bool:
+        """Whether a word is an alert that is still good, or ends one that is on the air."""
         if word.says[zone]:
             return self.now < word.expires
         ending = Alert(0, word, zone, NONE)
@@ -273,6 +282,7 @@ class Oracle:
         return fresh and any(_must_end(ending, alert) for alert in self.floor)
 
     def _doubtful(self, issue: Issue) -> bool:
+        """Whether it is partial, stale or late, or a person has overruled its tsunami."""
         if issue.lone_ending or issue.tsunami in self.turned_down or self.now >= issue.expires:
             return True
         if NONE in issue.says.values() and self.now >= issue.minute + CANCELLATION_LIFE:

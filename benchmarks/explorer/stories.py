@@ -103,9 +103,8 @@ def invented(random: Random) -> Story:
         carried_on = known_by_number and not any(map(_only_opens, bulletins[1:]))
         for issue in bulletins:
             story += _forms(issue, random, with_origin=not carried_on or random.random() < 0.7)
-    if other != "a minute later" and all(
-        issue.source.earthquake for issue in story if issue.tsunami == "near"
-    ):
+    near_has_origin = all(issue.source.earthquake for issue in story if issue.tsunami == "near")
+    if near_has_origin and other != "a minute later":
         origins = random.choice([(None, 0, -10), (None, 0, -10), (-60,)])
         minutes = random.sample(range(2, 58, 2), random.choice([0, 1, 1, 2]))
         story += [_typed(minute, random.choice(origins), random) for minute in minutes]
