@@ -207,6 +207,11 @@ def test_another_tsunamis_level_is_no_change():
     assert (desk[2].outline.update, desk[2].outline.replaces) == (False, None)
 
 
+def test_a_cancellation_on_the_air_is_no_level_that_was_heard():
+    desk = Desk(bulletin(0, "wW."), bulletin(1, "w.."), bulletin(9, "W.."))
+    assert desk[3].outline.update
+
+
 def test_a_zone_that_is_listed_twice_has_the_higher_level():
     segments = [Segment((DUNES,), level, None, at(60)) for level in (WATCH, WARNING, ADVISORY)]
     assert only(replace(bulletin(0, ""), segments=tuple(segments))).kind is Kind.WARNING

@@ -6,7 +6,8 @@ import pytest
 from msgspec import structs
 
 from nwrcast.offices import Transmitter
-from nwrcast.plan.ledger import CutOff, Sounded, Sounding, urgency
+from nwrcast.plan import Area
+from nwrcast.plan.ledger import CutOff, Sounded, Sounding, lineup, urgency
 from nwrcast.plan.ledger.precedence import plays_alone
 from tests.plan.ledger.support import (
     BAY,
@@ -306,3 +307,20 @@ def test_only_a_danger_is_lowered():
     desk.take(notice(5, "strong-earthquake"))
     preview = desk.preview()
     assert (changes(preview)["SOUTH"][1], preview.lowered) == ([(1, (SOUTH,), ())], [])
+
+
+def test_a_header_names_only_the_parts_of_a_county_that_are_left_to_its_message():
+    office = with_policy(part_counties={BAY: ("141901",), CAPE: ("241901",)})
+    desk = Desk(bulletin(0, "WW."), bulletin(9, "w.."), office=office)
+    [due] = desk.owed(output="crs")
+    assert due.header == "ZCZC-WXR-TSW-241901+0100-0691800-KXYZ/NWS-"
+    [share] = lineup(desk.ledger, office, "BOTH", desk.now)
+    assert share.area == Area((CAPE,), (NORTH,), ())
+
+
+def test_one_message_never_wakes_a_county_twice():
+    desk = Desk(bulletin(0, "www"), office=with_policy(TONING, advisory_code="none"))
+    desk.air(bulletin(5, "Y.."))
+    desk.air(bulletin(9, "..w"))
+    desk.withdraw(2)
+    assert desk.owed() == []

@@ -125,6 +125,7 @@ def test_rejecting_a_false_cancellation_brings_the_latest_warning_back_held():
     assert desk.reject(3)[1:] == [
         "Message 2 (warning) is back in review, and held, because message 3 was rejected."
     ]
+    assert desk.statuses == ["superseded", "pending", "rejected"]
     assert desk.holds(2) == ["It is no newer than message 3, which was rejected."]
 
 
@@ -357,3 +358,43 @@ def test_a_source_is_named_by_its_heading_its_form_or_its_topic():
         "The CAP bulletin of 18:05 UTC",
         "The composed weekly test message",
     ]
+
+
+def test_one_message_ends_all_that_it_replaces_for_whatever_reason():
+    desk = Desk(bulletin(0, "WWW", test=True), bulletin(0, "AAA"), notice(1, "strong-earthquake"))
+    desk.air(information(2, FAR), statements=True)
+    desk.air(typed(3, "YYY", -90))
+    desk.air(information(4, FAR), statements=True)
+    desk.take(bulletin(9, "WWW"))
+    desk.send(replaces=(5,))
+    assert desk.statuses == ["on air", *["replaced"] * 5, "on air"]
+
+
+def test_a_yes_hands_over_no_other_tsunamis_tones():
+    desk = Desk(bulletin(0, "WWW", FAR, 2), typed(1, "AAA", -65))
+    desk.take(bulletin(9, "WWW"))
+    desk.send(replaces=(2,))
+    assert desk.sound() == [NORTH, SOUTH]
+
+
+def test_a_refusal_says_what_became_of_the_message():
+    desk = Desk()
+    desk.take(bulletin(0, "WWW"))
+    desk.reject(1)
+    for decide in desk.send, desk.withdraw:
+        with pytest.raises(StaleError, match="rejected"):
+            decide(1)
+
+
+def test_what_expired_in_review_is_not_released_automatically():
+    desk = Desk(office=UNATTENDED)
+    desk.take(bulletin(0, "WWW"), minute=60)
+    assert desk.do(SendAutomatically()) == []
+
+
+def test_each_unclear_bulletin_has_an_alarm_of_its_own_with_its_name():
+    desk, names = Desk(), set()
+    for minute in 0, 1:
+        assert desk.take(bulletin(minute, "....W"))[1].startswith("TSUWCA may concern this office")
+        names.add(desk.outcomes[1].alarm)
+    assert len(names) == 2

@@ -158,6 +158,7 @@ def test_a_vtec_ending_finds_an_alert_that_came_with_no_origin_unless_it_has_its
 def test_a_cap_cancel_ends_the_message_that_it_names():
     desk = Desk(cap(0, "WW.", identifier="a"), cap(5, "..Y", FAR, 2, identifier="b"))
     desk.air(cancel_of(10, "a"))
+    assert desk[3].listed == desk[1].zones
     assert (desk.events, desk.coast, desk[3].outline.replaces) == ([1, 2, 1], "..Y", "warning")
 
 
@@ -311,6 +312,7 @@ def test_a_feeds_wrapping_does_not_change_the_digest():
     assert digest("\nZCZC 123\r\nWEPA41 PAAQ 101800\r\n\nWARNING 1\n$$\nNNNN\n") == plain
     assert digest("456 \nWEPA41 PAAQ 101800 Warning 1 $$") == plain
     assert digest("WEPA41 PAAQ 101800\nWarning 2\n$$") != plain
+    assert digest("1 2 WEPA41 PAAQ 101800 Warning 1 $$") != plain
 
 
 @pytest.mark.parametrize(
@@ -366,3 +368,16 @@ def test_coordinates_decide_where_both_have_them(one, other, same):
 def test_either_words_or_coordinates_are_a_place():
     quakes = Earthquake(), Earthquake(location="Adak"), Earthquake(latitude=0, longitude=0)
     assert [has_place(each) for each in quakes] == [False, True, True]
+
+
+def test_tones_move_with_the_event_that_is_merged():
+    desk = Desk(bulletin(0, "W.."), typed(5, "..W"))
+    assert (desk.air(bulletin(20, "WWW")), desk.events) == ([], [1, 1, 1])
+
+
+def test_a_level_in_review_counts_over_the_one_that_stands():
+    desk = Desk(bulletin(0, "WWW"))
+    desk.take(bulletin(9, "..Y"))
+    assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 2 + ["advisory"]
+    desk.reject(2)
+    assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 3

@@ -11,6 +11,7 @@ from tests.plan.ledger.support import (
     DOUBTED,
     DUNES,
     FAR,
+    NEAR,
     NORTH,
     SOUTH,
     Desk,
@@ -429,3 +430,61 @@ def test_a_cap_cancel_with_zones_of_its_own_keeps_them():
     desk = Desk(cap(0, "WWW", identifier="a"))
     desk.air(replace(cancel_of(9, "a"), segments=cap(9, "..w").segments))
     assert desk.coast == "WW"
+
+
+def test_an_unsaid_ending_is_the_last_word_on_its_zone():
+    desk = Desk(bulletin(10, "Ww."))
+    assert desk.take(bulletin(0, ".W.")) == ["TSUWCA does not air. It is older than message 1."]
+    desk = Desk(bulletin(0, ".W."))
+    desk.take(bulletin(10, "Ww."))
+    assert desk.owed(output="crs") == []
+
+
+def test_a_late_bulletin_keeps_its_alerts_beside_the_ending_that_it_alone_gives():
+    desk = Desk(bulletin(0, "WWW"), bulletin(20, "A.."))
+    desk.air(bulletin(10, "YwW"))
+    assert (desk.coast, desk[4].outline.effective) == ("A.W", desk.now)
+
+
+def test_an_ending_is_left_in_review_when_a_held_bulletin_overtakes_its_alert():
+    desk = Desk(bulletin(0, "WW."))
+    desk.take(bulletin(10, "Ww."))
+    desk.take(bulletin(20, "Y..", doubts=DOUBTED))
+    assert desk.send(3, acknowledged=True)[-1] == "Message 4 (cancellation) is pending."
+
+
+def test_an_unsaid_ending_and_an_alert_of_the_same_minute_are_left_to_a_person():
+    desk = Desk(bulletin(0, ".W."))
+    desk.take(bulletin(0, "Ww."))
+    assert desk.holds(2) == ["It differs from message 1, issued in the same minute."]
+
+
+def test_a_whole_cancellation_is_no_half_nor_is_a_part_that_alerts():
+    for first, second in (bulletin(1, "www"), cap(0, "YYY")), (half(0, "WWW"), half(0, "YYY")):
+        desk = Desk()
+        desk.take(first)
+        desk.take(second)
+        assert desk.pending[0] == 1
+
+
+@pytest.mark.parametrize("guessed", ["public", "typed"])
+def test_an_inferred_area_is_compared_by_county_at_every_step(guessed):
+    def first(coast, **more):
+        return bulletin(0, coast, NEAR, 0, form=guessed, **more)
+
+    desk = Desk(first("WwW"))
+    desk.take(bulletin(10, "Y.."))
+    assert [due.counties for due in desk.owed(output="crs")] == [(SOUTH,)]
+
+    desk = Desk()
+    desk.take(first("WW."))
+    desk.take(bulletin(10, "w.."))
+    desk.reject(2)
+    assert (desk.pending, len(desk.holds(1))) == ([1], 1)
+
+
+def test_a_late_public_product_leaves_only_what_is_news():
+    desk = Desk(bulletin(20, "Y.."))
+    desk.air(bulletin(0, "WwW", form="public"))
+    assert desk.coast == "Y.W"
+    assert "older" in desk.take(bulletin(5, "Ww.", form="public"))[0]

@@ -20,6 +20,7 @@ from tests.plan.ledger.support import (
     notice,
     typed,
     weather,
+    with_policy,
 )
 
 
@@ -151,6 +152,12 @@ def test_an_old_cancellation_is_news_while_its_alert_stands(standing, late, hold
     assert len(desk.holds(2)) == holds
 
 
+def test_an_old_cancellation_is_news_to_a_typed_alert_too():
+    desk = Desk(typed(0, "WW."))
+    desk.take(bulletin(10, "w.."), minute=90)
+    assert desk.holds(2) == []
+
+
 def test_a_bulletin_dated_ahead_is_held():
     desk = Desk()
     desk.take(bulletin(16, "WWW", doubts=DOUBTED), minute=0)
@@ -221,3 +228,24 @@ def test_what_is_still_on_the_air_is_not_forgotten():
     desk = Desk(replace(notice(0, "strong-earthquake"), expires=at(2000)))
     desk.wait(1500)
     assert desk.heard() == [(1, NORTH, SOUTH)]
+
+
+def test_a_message_with_no_alarm_does_not_hide_the_next_ones():
+    desk = Desk(
+        weather(0, "W.."), bulletin(0, "AAA", FAR), typed(0, "WWW", -5), typed(20, "WW.", -5)
+    )
+    desk.take(bulletin(21, "AAA", FAR))
+    desk.take(bulletin(1, "Y.."))
+    assert [each.message for each in overdue(desk.ledger, desk.office, desk.now)] == [6]
+    desk = Desk(
+        notice(0, "weekly-test"), bulletin(0, "AAA", lasts=90), bulletin(0, "WWW", FAR, lasts=30)
+    )
+    desk.wait(30)
+    assert [each.message for each in overdue(desk.ledger, desk.office, desk.now)] == [3]
+
+
+def test_only_a_forgotten_events_tones_are_forgotten():
+    office = with_policy(cancellation_code="SPS")
+    desk = Desk(bulletin(0, "www"), bulletin(1430, "..W", FAR), office=office)
+    desk.wait(1440)
+    assert [(tone.event, tone.county) for tone in desk.ledger.tones] == [(2, SOUTH)]
