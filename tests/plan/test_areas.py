@@ -117,6 +117,8 @@ def test_counties_that_our_radio_misses_are_named():
         ("coverage.unserved", {"count": 1, "names": ("C04",)}),
         ("coverage.elsewhere", {"count": 1, "names": ("C05",)}),
     ]
+    private = structs.replace(office, private=Private("MARINA"))
+    assert areas.coverage_doubts(counties(4), private) == []
 
 
 @pytest.mark.parametrize(

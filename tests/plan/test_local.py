@@ -60,6 +60,17 @@ def test_in_one_minute_the_first_arrival_anywhere_comes_first():
     assert places(localized(message(arrivals=given), LONG, "FEW").arrivals) == ["First"]
 
 
+@pytest.mark.parametrize(
+    ("test", "circuits", "topic"),
+    [(True, True, "communications-test"), (True, False, None), (False, True, None)],
+)
+def test_a_communications_test_tells_nobody_to_leave(test, circuits, topic):
+    assert (
+        localized(message(test=test, text="Communications test" * circuits), LONG, "FEW").topic
+        == topic
+    )
+
+
 def test_a_cancellation_looks_ahead_to_nothing():
     facts = {"arrivals": arrivals("First"), "forecasts": (Forecast("First", 2, 3),)}
     said = message(level=None, observations=(Observation("First", 2),), **facts)
@@ -158,7 +169,11 @@ def test_a_transmitter_tells_a_limit_that_falls_on_its_coast(end, here):
         ("FEW", ["Beach"], ["Beach"]),
         ("FEW", ["*", "First"], ["First", "*"]),
         ("FEW", ["Cove", "*", "First"], ["First"]),
-        ("MORE", ["Beach", "First", "Cove"], ["First"]),
+        (
+            "MORE",
+            ["Beach", "First", "Cove", "Ash", "Birch", "Cedar"],
+            ["First", "Cove", "Ash", "Birch"],
+        ),
         ("MORE", ["First", "*"], ["*"]),
         ("MORE", [], []),
         ("REST", ["Ash", "Reef", "Cove"], ["Cove", "Ash", "Reef"]),
