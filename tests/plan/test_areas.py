@@ -141,6 +141,25 @@ def test_a_transmitter_names_its_own_share(call, inside, outside, names, partly)
     assert (named(share), share.counties) == ((names, partly), area.counties)
 
 
+def test_counties_are_gathered_from_every_coast_of_a_share():
+    parts = (
+        part("one County", 1),
+        part("two County", 2),
+        part("far", 22),
+        part("long", *range(3, 21)),
+    )
+    office = structs.replace(LONG, parts=parts)
+    share = coast_of(office, "FEW").share(areas.area(zones(1, 2, 3), office))
+    assert named(share)[0] == ["C01, C02 and C03 counties"]
+
+
+def test_a_county_on_a_named_coast_is_named_too_for_its_other_coast():
+    parts = part("cape", 21, 22), part("back County", 32), part("more County", 8), part("far", 1)
+    office = structs.replace(LONG, parts=parts)
+    share = coast_of(office, "REST").share(areas.area(zones(21, 22, 32, 8), office))
+    assert named(share)[0] == ["cape", "C08 and C21 counties"]
+
+
 def test_a_transmitter_has_no_share_of_another_coast():
     assert coast_of(LONG, "FEW").share(areas.area(zones(22), LONG)) is None
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from msgspec import structs
 
 from nwrcast.bulletin.model import (
     Actions,
@@ -15,9 +16,11 @@ from nwrcast.bulletin.model import (
     Segment,
     Statement,
 )
+from nwrcast.offices import Transmitter
 from nwrcast.plan import plan
+from nwrcast.plan.coast import coast_of
 from nwrcast.plan.local import localized
-from tests.plan.coasts import LONG, zones
+from tests.plan.coasts import LONG, counties, part, site, zones
 from tests.plan.ledger.support import ADVISORY, OFFICE, WARNING, WATCH, at, bulletin
 
 EVERYWHERE = zones(*range(1, 24))
@@ -69,6 +72,52 @@ def test_a_communications_test_tells_nobody_to_leave(test, circuits, topic):
         localized(message(test=test, text="Communications test" * circuits), LONG, "FEW").topic
         == topic
     )
+
+
+def test_two_places_of_one_name_are_told_apart_by_their_regions():
+    twins = (
+        site("Port", 22, "Far Isles", town=False),
+        site("Port", 1),
+        site("First", 1),
+        site("Third", 3),
+    )
+    office = structs.replace(LONG, sites=twins)
+    said = message(
+        office=office,
+        arrivals=(Arrival("Port", at(0), "Oregon"), Arrival("First", at(1))),
+        forecasts=(Forecast("Port", 2, 3, region="Oregon"),),
+        observations=(Observation("Port", 2, "Oregon"), Observation("First", 1.5)),
+    )
+    local = localized(said, office, "FEW")
+    assert places(local.arrivals + local.forecasts) == ["Port", "First", "Port"]
+    assert places(local.observations) == ["Port", "First"]
+    abroad = message(observations=(Observation("First", 2, "Alaska"),))
+    assert localized(abroad, LONG, "FEW").observations == ()
+    turned = structs.replace(LONG, sites=(twins[1], twins[0]))
+    assert not coast_of(turned, "FEW").holds("Nowhere", "Far Isles")
+
+
+def test_only_the_earliest_arrival_anywhere_is_told():
+    given = Arrival("All", at(0), whole_area=True), Arrival("Most", at(1), whole_area=True)
+    assert places(localized(message(arrivals=given), LONG, "FEW").arrivals) == ["All"]
+
+
+@pytest.mark.parametrize(
+    ("other", "told"),
+    [
+        (site("Near", 21), ["Near", "Rock"]),
+        (site("Near", 8), ["Rock", "Near"]),
+        (site("Near", 21, town=False), ["Rock", "Near"]),
+    ],
+)
+def test_a_place_that_is_no_site_counts_as_an_unserved_town_away_from_home(other, told):
+    transmitters = {"ONE": Transmitter("Headland", counties(9))}
+    parts = part("all", 9, 21), part("rest", 8, 9)
+    office = structs.replace(
+        LONG, sites=(other, site("Headland", 21)), transmitters=transmitters, parts=parts
+    )
+    given = Arrival("Rock", at(0), "Bare Rock"), Arrival("Near", at(1))
+    assert places(localized(message(office=office, arrivals=given), office, "ONE").arrivals) == told
 
 
 def test_a_cancellation_looks_ahead_to_nothing():

@@ -346,6 +346,12 @@ def test_a_message_that_nobody_hears_is_still_queued_to_end_what_stands():
     assert desk.coast == "W"
 
 
+def test_a_test_is_named_as_one_once_and_a_notice_counts_as_typed():
+    desk = Desk()
+    assert desk.take(notice(0, "weekly-test")) == ["Message 1 (weekly test) is pending."]
+    assert desk.ledger.entries[1].typed
+
+
 def test_a_source_is_named_by_its_heading_its_form_or_its_topic():
     headed = bulletin(0, ".....W", wmo_heading="WEPA41 PAAQ 101800")
     silent = structs.replace(OFFICE, transmitters={})

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from nwrcast.bulletin.model import Earthquake, Product
-from nwrcast.plan.ledger import identity
+from nwrcast.bulletin.model import Earthquake, Level, Product
+from nwrcast.plan.ledger import Ledger, Tone, identity
 from nwrcast.plan.ledger.places import has_place, same_place
 from tests.plan.ledger.support import (
     FAR,
@@ -321,6 +321,7 @@ def test_a_feeds_wrapping_does_not_change_the_digest():
         ("45 miles/72 km SE of Amukta Pass", "50 MILES SOUTHEAST OF AMUKTA PASS", True),
         ("near the Adak region", "1 mile or 2 kilometers off Adak", False),
         ("in the Adak region", "1 mile/2 kilometers off near Adak", True),
+        ("30 miles of Adak", "Adak", True),
         ("N of Adak", "south of Adak", False),
         ("in the region", "in the region", False),
         (None, None, False),
@@ -381,3 +382,8 @@ def test_a_level_in_review_counts_over_the_one_that_stands():
     assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 2 + ["advisory"]
     desk.reject(2)
     assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 3
+
+
+def test_of_two_tones_for_one_county_the_higher_counts():
+    tones = [Tone("BOTH", 1, NORTH, level) for level in (Level.WARNING, None, Level.WATCH)]
+    assert Ledger().with_tones(tones).tones == {tones[0]}
