@@ -123,15 +123,19 @@ class Oracle:
         return any(each.tsunami == issue.tsunami and each.says for each in self.came)
 
     def comes(self, issue: Issue) -> None:
-        if issue in self.came or issue.test:
+        if issue.test:
             return
-        if issue.typed and issue.says:
+        is_new = issue not in self.came
+        # What is typed again after a person turned it down is typed anew.
+        if issue.typed and issue.says and (is_new or issue.tsunami in self.turned_down):
             self.unsure |= self._left_unsure_by(issue)
-        self.came += (issue,)
+        if is_new:
+            self.came += (issue,)
 
     def _left_unsure_by(self, typed: Issue) -> set[Issue]:
         """The design says when the center takes over one typed alert, and no more than that."""
-        earlier = [each for each in self.came if each.tsunami == typed.tsunami and each.says]
+        others = (each for each in self.came if each is not typed)
+        earlier = [each for each in others if each.tsunami == typed.tsunami and each.says]
         typed_before = [each for each in earlier if each.typed]
         inexact = earlier and typed.origin != NEAR_ORIGIN
         if inexact or any(each.origin is None for each in typed_before):

@@ -92,6 +92,7 @@ def test_two_places_of_one_name_are_told_apart_by_their_regions():
     assert places(local.arrivals + local.forecasts) == ["Port", "First", "Port"]
     assert places(local.observations) == ["Port", "First"]
     abroad = message(observations=(Observation("First", 2, "Alaska"),))
+    assert abroad.observations[0].region == "Alaska"
     assert localized(abroad, LONG, "FEW").observations == ()
     turned = structs.replace(LONG, sites=(twins[1], twins[0]))
     assert not coast_of(turned, "FEW").holds("Nowhere", "Far Isles")

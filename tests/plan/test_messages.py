@@ -299,13 +299,16 @@ def test_a_county_is_named_by_the_parts_of_all_its_affected_zones():
         (notice(0, "no-threat"), "no threat", False, True),
         (notice(0, "retraction"), "retraction", False, True),
         (notice(0, "weekly-test"), "weekly test", False, False),
+        (weather(0, product=Product.INFORMATION), "information", False, False),
+        (weather(0, product=Product.COMMUNICATIONS_TEST), "communications test", False, False),
         (weather(0), "special weather", False, False),
         (weather(0, no_threat=True), "special weather", False, True),
     ],
 )
 def test_what_each_kind_of_message_is(source, title, urgent, reassures):
-    desk = Desk(source)
-    for message in only(source), desk[1].outline:
+    desk = Desk()
+    desk.take(source, statements=True)
+    for message in only(source, statements=True), desk[1].outline:
         assert (message.title, message.urgent, message.reassures) == (title, urgent, reassures)
 
 

@@ -302,6 +302,21 @@ def test_a_preview_of_a_yes_and_of_what_would_be_silent():
     }
 
 
+def test_a_preview_shows_a_transmitter_that_only_gains_or_only_loses():
+    desk = Desk(bulletin(0, "www"), notice(0, "light-earthquake"))
+    desk.take(bulletin(9, "W.."))
+    assert changes(desk.preview())["SOUTH"] == ([], [(2, (SOUTH,), ())], [])
+    desk = Desk()
+    desk.take(bulletin(0, "..W"))
+    assert changes(desk.preview())["SOUTH"] == ([(1, (SOUTH,), 1)], [], [])
+
+
+def test_a_danger_that_leaves_a_county_with_nothing_is_lowered():
+    desk = Desk(notice(0, "strong-earthquake"), bulletin(1, "A..", FAR))
+    desk.take(notice(5, "no-threat"))
+    assert changes(desk.preview())["SOUTH"] == ([], [(1, (SOUTH,), (SOUTH,))], [])
+
+
 def test_only_a_danger_is_lowered():
     desk = Desk(bulletin(0, "www"))
     desk.take(notice(5, "strong-earthquake"))

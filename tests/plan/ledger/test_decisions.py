@@ -81,7 +81,8 @@ def test_only_what_was_read_is_sent():
     for stale in Send({1: 1}, "AB"), Reworded(1, 1):
         with pytest.raises(StaleError, match="1"):
             desk.do(stale)
-    desk.do(Send({1: 2}, "AB"))
+    desk.do(Reworded(1))
+    desk.do(Send({1: 3}, "AB"))
     assert desk.coast == "WWW"
 
 
