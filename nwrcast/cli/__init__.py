@@ -12,7 +12,7 @@ from nwrcast.errors import HeldError, NwrcastError
 BAD_INPUT, HELD = 2, 3
 LAW = (
     "This audio holds real alert tones. 47 CFR 11.45 forbids airing them outside an emergency"
-    " or an authorised test."
+    " or an authorized test."
 )
 
 # Each command and its module, in the order of the help page.
@@ -22,6 +22,7 @@ COMMANDS = {
     "render": "bulletins",
     "compose": "compose",
     "draft": "draft",
+    "setup": "setup",
     "station": "station",
     "submit": "submit",
     "queue": "queue",

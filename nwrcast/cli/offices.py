@@ -1,4 +1,4 @@
-"""`nwrcast offices`: list, show and import profiles."""
+"""`nwrcast offices`: list, find, show and import profiles."""
 
 import textwrap
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,7 @@ FILE = click.Path(dir_okay=False, path_type=Path)
 @click.group(invoke_without_command=True)
 @click.pass_context
 def offices(ctx: click.Context) -> None:
-    """List, show and import office profiles."""
+    """List, find, show and import office profiles."""
     if ctx.invoked_subcommand:
         return
     from nwrcast.offices import shipped
@@ -40,6 +40,25 @@ def show(name: str, toml: bool) -> None:
 
     office = load(name)
     click.echo(source(name).rstrip("\n") if toml else "\n".join(_description(office)))
+
+
+@offices.command()
+@click.argument("words", nargs=-1, required=True, metavar="COUNTY")
+def find(words: tuple[str, ...]) -> None:
+    """Find the office that warns a county. A state may follow its name."""
+    from nwrcast.cli.output import table
+    from nwrcast.setup import counties
+
+    rows = []
+    for county in counties.find(" ".join(words)):
+        office = county.office
+        calls = [call for call, each in office.transmitters.items() if county.code in each.served]
+        heard = " ".join(calls) or (
+            "another office's" if county.code in office.served_elsewhere else "none listed"
+        )
+        name = str(county) if county.coastal else f"{county} (inland)"
+        rows.append((name, county.code, f"{office.id} {office.name}", heard))
+    table(["County", "SAME code", "Office", "NWS transmitters"], rows)
 
 
 @offices.command("import")
@@ -101,7 +120,7 @@ def _description(office: "Office") -> Iterator[str]:
     yield from _section(
         f"Coast: {office.coast.en} / {office.coast.es}",
         [
-            f"{part.name.en}{' (a neighbour)' if part.neighbour else ''}: {' '.join(part.zones)}"
+            f"{part.name.en}{' (a neighbor)' if part.neighbour else ''}: {' '.join(part.zones)}"
             for part in office.parts
         ],
     )

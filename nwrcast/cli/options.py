@@ -31,7 +31,7 @@ class Languages(click.Choice[str]):
         return super().convert(code if code in self.choices else value, param, ctx)
 
 
-def _user() -> str:
+def user() -> str:
     try:
         return getpass.getuser()
     except (KeyError, OSError):  # a container's user may have no name
@@ -83,5 +83,5 @@ state = click.option(
     help="The station's folder.",
 )
 by = click.option(
-    "--by", metavar="INITIALS", default=_user, help="Who acts, for the log. Default: your login."
+    "--by", metavar="INITIALS", default=user, help="Who acts, for the log. Default: your login."
 )
