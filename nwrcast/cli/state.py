@@ -54,4 +54,7 @@ def opened() -> "Station":
 
     if not (place := folder()):
         raise NwrcastError("Name the station's folder with --state, or set NWRCAST_STATE.")
-    return Station.open(place)
+    station = Station.open(place)
+    for trouble in station.troubles().values():
+        click.echo(f"nwrcast: {trouble}", err=True)
+    return station

@@ -77,11 +77,11 @@ def station(
 
     It always watches the folder `inbox` in its state.
     """
-    from nwrcast import offices
     from nwrcast.cli import output, planning
     from nwrcast.station.feeds.drill import Drill
     from nwrcast.station.feeds.wiring import feeds_of
     from nwrcast.station.live import Live
+    from nwrcast.station.profile import office_id
     from nwrcast.station.state import Station, exclusive, home, locate
     from nwrcast.station.status import report
     from nwrcast.station.store.records import Settings, Wiring
@@ -100,11 +100,13 @@ def station(
         hook=hook,
         crs=str(crs.absolute()) if crs else None,
     )
-    settings = Settings(locate(office), offices.load(office).id, rate, practice, voice, wiring)
+    folder = home(state, practice=practice)
+    settings = Settings(
+        locate(office), office_id(folder, locate(office)), rate, practice, voice, wiring
+    )
     if drill and not practice:
         raise NwrcastError("A drill runs only with --practice.")
     exercise = planning.read_all([str(drill)]) if drill else []
-    folder = home(state, practice=practice)
 
     with exclusive(folder), Station.set_up(folder, settings) as here, ExitStack() as stack:
         if exercise and report.events(here):
@@ -120,6 +122,8 @@ def station(
             signal.signal(number, lambda number, frame: signals.append(number))
         mode = "practice station" if practice else "station"
         click.echo(f"The {mode} of {here.office.name} is watching {folder / 'inbox'}", err=True)
+        for trouble in here.troubles().values():
+            click.echo(trouble, err=True)
         unwired = [call for call in here.office.transmitters if call not in pipes | commands]
         if unwired and not (hook or crs):
             click.echo(f"It has no output for {', '.join(unwired)}: nothing airs there.", err=True)

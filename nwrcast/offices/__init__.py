@@ -3,6 +3,7 @@
 from nwrcast.offices.loading import load, shipped
 from nwrcast.offices.marine import marine_code
 from nwrcast.offices.model import (
+    Crs,
     Language,
     Levels,
     Name,
@@ -17,6 +18,7 @@ from nwrcast.offices.model import (
 from nwrcast.offices.writing import dump
 
 __all__ = [
+    "Crs",
     "Language",
     "Levels",
     "Name",

@@ -13,6 +13,8 @@ import msgspec
 from nwrcast.offices.marine import MARINE_AREAS
 from nwrcast.offices.model import Office, Table
 
+FEWEST_CRS_NUMBERS = 20  # a message's files, and those of the update that replaces it
+
 _PLAIN_TYPES = {
     bool: "true or false",
     int: "a whole number",
@@ -102,6 +104,8 @@ def faults(office: Office) -> Iterator[str]:
         yield "`transmitters` is empty, so nothing could air"
     if office.templates is not None and not os.path.isdir(office.templates):  # noqa: PTH112
         yield f"`templates` names {office.templates}, which is not a folder"
+    if office.crs.last_number - office.crs.first_number + 1 < FEWEST_CRS_NUMBERS:
+        yield f"`crs.first_number` to `crs.last_number` must span {FEWEST_CRS_NUMBERS} or more"
 
     def zones(key: str, codes: Iterable[str]) -> Iterator[str]:
         return (f"`{key}` has {z}, which is not in `zones`" for z in codes if z not in office.zones)

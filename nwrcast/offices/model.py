@@ -39,6 +39,13 @@ Sender = Annotated[
 ]
 IdMinutes = Annotated[int, Meta(ge=1, le=60, description="a whole number from 1 to 60")]
 VoiceSeconds = Annotated[float, Meta(ge=30, le=120, description="from 30 to 120 seconds")]
+CrsNode = Annotated[
+    str, Meta(pattern=r"^[A-Z0-9]{3}\Z", description="three capital letters or digits")
+]
+CrsSite = Annotated[
+    str, Meta(pattern=r"^[A-Z0-9]{2,3}\Z", description="two or three capital letters or digits")
+]
+CrsNumber = Annotated[int, Meta(ge=1, le=999, description="a whole number from 1 to 999")]
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -122,6 +129,17 @@ class Voice(Table, frozen=True):
     conditioning: Literal["radio", "flat", "none"] = "radio"
 
 
+class Crs(Table, frozen=True):
+    """How the office's CRS/BMH handler knows our files. A product id is node, event code, site."""
+
+    node: CrsNode | None = None  # the office's id, unless it is given
+    site_en: CrsSite = "ENG"
+    site_es: CrsSite = "SPA"
+    # All products share the handler's replacement numbers, so no other may use these.
+    first_number: CrsNumber = 700
+    last_number: CrsNumber = 999
+
+
 class Office(Table, frozen=True):
     format: int
     id: OfficeId
@@ -143,6 +161,7 @@ class Office(Table, frozen=True):
     lexicon: dict[Language, dict[Words, str]] = field(default_factory=dict)  # written: spoken
     templates: str | None = None  # a folder holding templates_en/ and templates_es/ overrides
     private: Private | None = None
+    crs: Crs = field(default_factory=Crs)
 
     @property
     def tz(self) -> ZoneInfo:

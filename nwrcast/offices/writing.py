@@ -11,7 +11,17 @@ from nwrcast.offices.model import Office
 WIDTH = 100
 
 # What an office edits comes first, and what the import maintains comes last.
-_SECTIONS = ("private", "policy", "voice", "lexicon", "parts", "transmitters", "counties", "zones")
+_SECTIONS = (
+    "private",
+    "policy",
+    "voice",
+    "crs",
+    "lexicon",
+    "parts",
+    "transmitters",
+    "counties",
+    "zones",
+)
 _LISTS = ("sites", "served_elsewhere", "other_zones")
 
 
@@ -19,7 +29,7 @@ def dump(office: Office) -> str:
     """TOML that loads back as an equal profile. Keys at their defaults are left out."""
     document = msgspec.to_builtins(office)
     for table in (document, *document["transmitters"].values()):
-        for key in ("policy", "voice", "levels"):
+        for key in ("policy", "voice", "crs", "levels"):
             if table.get(key) == {}:
                 del table[key]
     head = {key: value for key, value in document.items() if key not in _SECTIONS + _LISTS}

@@ -33,7 +33,7 @@ def _headers(message: Message, counties: Collection[str], office: Office) -> Hea
     """Past 31 locations a message takes several headers, or the state's code if asked."""
     if message.code == DEMO:
         return {_header(message, [DEMO_LOCATION], office): ()}
-    locations = {county: _locations(county, message, office) for county in sorted(counties)}
+    locations = {county: locations_of(county, message, office) for county in sorted(counties)}
     if sum(map(len, locations.values())) > MAX_LOCATIONS and office.policy.statewide:
         locations = {c: {f"{c[:3]}000" if c in office.counties else c} for c in locations}
 
@@ -48,7 +48,7 @@ def _headers(message: Message, counties: Collection[str], office: Office) -> Hea
     return {_header(message, codes, office): tuple(woken) for codes, woken in groups}
 
 
-def _locations(county: str, message: Message, office: Office) -> set[str]:
+def locations_of(county: str, message: Message, office: Office) -> set[str]:
     """The county's code, or its parts' if the profile gives parts for every affected zone of it."""
     parts: set[str] = set()
     for zone in message.area.zones if office.policy.part_counties else ():

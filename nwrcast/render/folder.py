@@ -11,9 +11,9 @@ from nwrcast.audio import wav
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.files import write_whole
 from nwrcast.offices import Office
-from nwrcast.phrases import Phrase
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import Dispatch, Message, Plan, sounds_tone
-from nwrcast.plan.languages import full_languages, languages
+from nwrcast.plan.languages import languages
 from nwrcast.plan.limit import fit
 from nwrcast.render import crs
 from nwrcast.render.cart import cart_for
@@ -151,17 +151,14 @@ class _Job:
             )
 
     def message_files(self, messages: Iterable[Message], office: Office) -> None:
-        """The handler routes a file by county, so its script is the whole office's."""
+        language, tones = self._options.language, self._options.tones
         for message in messages:
-            asked = languages(message, office, None, self._options.language)
-            wanted = [each for each in asked if each != "es+en"]
-            scripts = [
-                write(message, office, language)
-                for language in wanted or full_languages(message, office, None)
-            ]
-            for file in crs.files(message, scripts, office, tones=self._options.tones):
-                name = self._name(message, office.id, file.language, ".crs")
-                write_whole(self._folder / name, file.content())
+            for file in crs.unnumbered_files(message, office, language=language, tones=tones):
+                owner = file.transmitters[0] if len(file.transmitters) == 1 else office.id
+                name = self._name(message, owner, file.language, ".crs")
+                write_whole(self._folder / name, file.content(office))
+            if message.replaces:
+                self._note(phrase("handoff.unnumbered"))
 
     def _name(self, message: Message, owner: str, language: str, suffix: str) -> str:
         words = (owner, f"{message.issued.astimezone(UTC):%d%H%M}", message.title, language)

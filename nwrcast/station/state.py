@@ -10,13 +10,14 @@ from typing import Self
 
 from filelock import FileLock, Timeout
 
-from nwrcast import offices
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Input, Ledger, Outcome, Step
 from nwrcast.render.studio import speaker_for
 from nwrcast.speech import Speaker
+from nwrcast.station import access
+from nwrcast.station.profile import Profile
 from nwrcast.station.store import DamagedError, Store, disk
 from nwrcast.station.store.audio import AudioFiles
 from nwrcast.station.store.records import Alarm, LogLine, RoutineItem, Settings, Take
@@ -36,6 +37,7 @@ def locate(office: str) -> str:
 @contextmanager
 def exclusive(folder: Path, patience: float = 1) -> Iterator[None]:
     """Be the only station on a state. The system frees the lock however its holder ends."""
+    access.refuse_if_read_only(folder)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / "lock")
     try:
@@ -53,6 +55,8 @@ def holds_a_station(folder: Path) -> bool:
 
 
 def is_running(folder: Path) -> bool:
+    if not access.can_write(folder):
+        return access.is_locked(folder / "lock")
     try:
         with exclusive(folder, patience=0):
             return False
@@ -74,7 +78,8 @@ class Snapshot:
 class Station:
     def __init__(self, folder: Path, store: Store, settings: Settings, *, durable: bool) -> None:
         self.folder, self.store, self.settings = folder, store, settings
-        self.office = offices.load(settings.office)
+        self._profile = Profile(folder, settings.office, settings.office_id)
+        self.office = self._profile.load()
         self.audio = AudioFiles(folder / "audio", settings.rate, durable=durable)
         self.speaker: Speaker = speaker_for(self.office, settings.voice, self._voice_trouble)
         self._snapshot: Snapshot | None = None
@@ -86,7 +91,11 @@ class Station:
         """The station that is in a folder, whether or not it is running."""
         store = Store(folder)
         if store.exists():
-            store.open(lambda: is_running(folder))
+            try:
+                store.open(lambda: is_running(folder))
+            except OSError:
+                access.refuse_if_read_only(folder)
+                raise
             if settings := store.settings.get():
                 return cls(folder, store, settings, durable=True)
         raise NwrcastError(phrase("store.none", folder=str(folder)))
@@ -106,17 +115,27 @@ class Station:
             settings = replace(settings, clock_offset=old.clock_offset)
         if settings != old:
             store.settings.save(settings)
-        return cls(folder, store, settings, durable=durable)
+        station = cls(folder, store, settings, durable=durable)
+        with suppress(OSError):  # a full disk must not stop it starting
+            station._profile.keep(station.office)
+        return station
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: object = None, error: object = None, trace: object = None) -> None:
         self.speaker.close()
         if self._changed:
             with suppress(OSError):
                 self.store.keep_spare()
         self.store.close()
+        if isinstance(error, OSError) and access.is_about(error, self.folder):
+            access.refuse_if_read_only(self.folder)
+
+    def troubles(self) -> dict[str, Phrase]:
+        """What is wrong with the station's own files, by name. No alarm could be stored for it."""
+        found = {"profile": self._profile.fault(), "state": access.closed_to_its_owner(self.folder)}
+        return {name: trouble for name, trouble in found.items() if trouble}
 
     def now(self) -> datetime:
         offset = self.snapshot().clock_offset if self.settings.practice else 0

@@ -124,8 +124,8 @@ def test_no_tones_gives_the_voice_alone(tmp_path):
 def test_crs_files_go_beside_the_audio(tmp_path):
     rendered(tmp_path, WARNING, "--lang", "es+en", "--crs")
     assert sorted(path.read_bytes()[:16] for path in tmp_path.glob("*.crs")) == [
-        b"\x1baT_ENGSJUTSWENG",
-        b"\x1baT_SPASJUTSWSPA",
+        *[b"\x1baT_ENGSJUTSWENG"] * 3,  # one for each transmitter
+        *[b"\x1baT_SPASJUTSWSPA"] * 3,
     ]
 
 

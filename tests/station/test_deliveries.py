@@ -1,51 +1,42 @@
-import re
+"""What `--exec` is given."""
+
+import json
+import shlex
+import sys
+from dataclasses import replace
 
 import pytest
+import soundfile
 
+from nwrcast.errors import NwrcastError
 from nwrcast.station.outputs.command import CommandOutput
-from nwrcast.station.outputs.crs import write_crs
-from tests.station.support import ADVISORY, ISLANDS, NORTH, WARNING, WATCH, alert, at
+from nwrcast.station.queue import recording, review
+from nwrcast.station.store.records import Delivery
+from tests.audio.peers import cart_of
+from tests.station.support import ADVISORY, NORTH, WARNING, WATCH, alert, at
 
 BESIDE = "PRZ002"  # on NORTH's transmitter
-
-
-def flags(folder):
-    """Each file's number, those that it replaces, and its five flags."""
-    return [
-        re.search(rb" {8}(\d{3}\S*CD...)", path.read_bytes())[1].decode()
-        for path in sorted(folder.glob("*.crs"))
-    ]
-
-
-def test_an_update_names_the_files_that_it_replaces(bench, tmp_path):
-    for minute in (0, 2):
-        bench.send(alert(minute, (ISLANDS, WARNING)))
-        write_crs(bench.station, tmp_path)
-        write_crs(bench.station, tmp_path)
-    assert flags(tmp_path) == ["001CD IA", "002CD  N", "003R001002CD  N", "004R001002CD  N"]
-
-
-def test_an_output_that_was_down_still_gets_the_tones(bench, tmp_path):
-    bench.send(alert(0, (ISLANDS, WARNING)), alert(2, (ISLANDS, WARNING)))
-    write_crs(bench.station, tmp_path)
-    assert flags(tmp_path) == ["001CD IA", "002CD  N"]
-
-
-def test_an_output_that_was_down_gets_no_tones_for_what_was_cancelled(bench, tmp_path):
-    bench.send(alert(0, (ISLANDS, WARNING)), alert(2, (ISLANDS, None, WARNING)))
-    write_crs(bench.station, tmp_path)
-    assert flags(tmp_path) == ["001CD  N", "002CD  N"]
 
 
 @pytest.fixture
 def hook(bench, monkeypatch):
     """WXJ69's command. `got` has the kind and the header of each file that it was run for."""
     hook = CommandOutput(bench.station, "WXJ69", "true")
-    hook.got = []
-    monkeypatch.setattr(
-        hook, "_run", lambda file: hook.got.append((file.message.outline.kind, file.header))
-    )
+    hook.got, hook.runs = [], []
+
+    def run(file):
+        hook.got.append((file.message.outline.kind, file.header))
+        hook.runs.append(dict(hook._facts(file)))
+
+    monkeypatch.setattr(hook, "_run", run)
     return hook
+
+
+def told(hook):
+    """Deliver, and return each new run's action, message, language and what it replaces."""
+    hook.runs.clear()
+    hook.deliver()
+    return [(r["ACTION"], r["MESSAGE"], r["LANGUAGE"], r["REPLACES"]) for r in hook.runs]
 
 
 def toned(hook):
@@ -82,12 +73,11 @@ def test_a_downgrade_while_the_command_runs_leaves_the_next_rise_toned(bench, ho
     assert toned(hook) == [8]
 
 
-def test_outputs_get_no_all_clear_and_no_test_under_a_warning(bench, hook, tmp_path):
+def test_outputs_get_no_all_clear_and_no_test_under_a_warning(bench, hook):
     bench.send(alert(0, (NORTH, WARNING)), alert(0, (NORTH, None, WATCH), event=2))
     bench.send(alert(0, (NORTH, WATCH), test=True))
     hook.deliver()
-    write_crs(bench.station, tmp_path)
-    assert ({kind for kind, _ in hook.got}, len(flags(tmp_path))) == ({"warning"}, 2)
+    assert {kind for kind, _ in hook.got} == {"warning"}
 
 
 def test_outputs_get_nothing_that_ran_out_while_the_station_was_stopped(bench, hook):
@@ -95,3 +85,91 @@ def test_outputs_get_nothing_that_ran_out_while_the_station_was_stopped(bench, h
     bench.clock.now = at(61)
     hook.deliver()
     assert hook.got == []
+
+
+def test_an_update_says_what_it_replaces_and_needs_no_run_for_that(bench, hook):
+    bench.send(alert(0, (NORTH, WARNING)))
+    hook.deliver()
+    bench.send(alert(1, (NORTH, WARNING)))
+    assert told(hook) == [("play", 2, "es", "1"), ("play", 2, "en", "")]
+
+
+def test_a_withdrawal_is_told_once_and_the_cancellation_names_it_again(bench, hook):
+    bench.send(alert(0, (NORTH, WARNING)))
+    hook.deliver()
+    review.withdraw(bench.station, 1, "AB", bench.now)
+    assert (told(hook), told(hook)) == ([("withdraw", 1, "es", "1")], [])
+    bench.send(alert(1, (NORTH, None, WARNING)))
+    assert told(hook) == [("play", 2, "es", "1"), ("play", 2, "en", "1")]
+
+
+def test_a_command_that_plays_whatever_it_gets_plays_silence_for_a_withdrawal(
+    bench, hook, tmp_path
+):
+    bench.send(alert(0, (NORTH, WARNING)))
+    hook.deliver()
+    review.withdraw(bench.station, 1, "AB", bench.now)
+    keep = "import json, os, sys; json.dump(dict(os.environ), open(sys.argv[1], 'w'))"
+    command = shlex.join([sys.executable, "-c", keep, str(tmp_path / "facts")])
+    CommandOutput(bench.station, "WXJ69", command).deliver()
+    facts = json.loads((tmp_path / "facts").read_text())
+    samples, _ = soundfile.read(facts["NWRCAST_FILE"])
+    assert (len(samples), samples.any()) == (2000, False)
+    assert [facts[f"NWRCAST_{name}"] for name in ("KIND", "HEADER", "SCRIPT", "EXPIRES")] == [
+        "withdrawal",
+        "",
+        "",
+        "2026-03-10T14:00:00-04:00",
+    ]
+
+
+def test_a_command_that_refuses_withdrawals_still_gets_the_next_warning(bench, hook):
+    bench.send(alert(0, (NORTH, WARNING)))
+    hook.deliver()
+    review.withdraw(bench.station, 1, "AB", bench.now)
+    with pytest.raises(NwrcastError, match="status 1"):
+        CommandOutput(bench.station, "WXJ69", "false").deliver()
+    bench.send(alert(1, (NORTH, WARNING), event=2))
+    assert told(hook)[0] == ("play", 2, "es+en", "1")
+
+
+def test_a_message_that_is_reworded_is_given_again(bench, hook):
+    bench.send(alert(0, ((NORTH, BESIDE), WARNING)))
+    hook.deliver()
+    before = hook.runs[-1]["SCRIPT"]
+    bench.send(alert(1, (BESIDE, None, WARNING)))
+    recording.complete(bench.station, bench.now)
+    assert [run[:3] for run in told(hook)] == [("play", n, s) for n in (1, 2) for s in ("es", "en")]
+    assert hook.runs[1]["SCRIPT"] != before
+
+
+def test_another_tsunami_silences_a_cancellation_which_comes_back_after_it(bench, hook):
+    bench.send(alert(0, (NORTH, WATCH)), alert(1, (NORTH, None, WATCH)))
+    hook.deliver()
+    bench.send(alert(2, (NORTH, WARNING), event=2))
+    assert told(hook)[0] == ("play", 3, "es+en", "2")
+    review.withdraw(bench.station, 3, "AB", bench.now)
+    recording.complete(bench.station, bench.now)
+    assert told(hook) == [("play", 2, "es", "3"), ("play", 2, "en", "")]
+
+
+def test_a_warning_past_its_expiry_is_given_again_with_a_later_cart(bench, hook):
+    def carts():
+        hook.runs.clear()
+        hook.deliver()
+        found = [cart_of(run["FILE"]) for run in hook.runs]
+        return [(cart["Title"], cart["End time"]) for cart in found]
+
+    bench.send(alert(0, (NORTH, WARNING)))
+    name = "Tsunami warning, WXJ69"
+    assert carts() == [(f"{name}, {each}", "15:00:00") for each in ("es+en", "es", "en")]
+    bench.clock.now = at(59.5)
+    assert carts() == [(f"{name}, {each}", "20:00:00") for each in ("es", "en")]
+
+
+def test_what_the_first_release_handed_over_is_not_given_again(bench, hook):
+    bench.send(alert(0, (NORTH, WARNING)))
+    takes = [replace(bench.take(1, language), scope="") for language in ("es", "en")]
+    bench.store.takes.replace(1, takes)
+    bench.store.deliveries.add(Delivery("exec WXJ69", 1, "es", at(0)))
+    assert told(hook) == [("play", 1, "en", "")]

@@ -140,8 +140,8 @@ def test_each_released_file_goes_to_the_command_and_each_message_to_crs(tmp_path
         run("decode", runs[0][1]["NWRCAST_FILE"]).stdout.split()[0] == runs[0][1]["NWRCAST_HEADER"]
     )
     assert sorted(path.name for path in tmp_path.glob("*.crs")) == [
-        "SJU_1_1_es.crs",
-        "SJU_1_2_en.crs",
+        "SJU_1_1_en.crs",
+        "SJU_1_2_es.crs",
     ]
 
 

@@ -111,10 +111,10 @@ def test_7_accents_do_not_depend_on_the_platforms_encoding(tmp_path):
         check=True,
     )
     assert "Peñuelas".encode() in said.stderr
-    for path in (tmp_path / "manifest.json", next(tmp_path.glob("*.crs"))):
+    for path in (tmp_path / "manifest.json", next(tmp_path.glob("WZ2561*.crs"))):
         assert "Islas Vírgenes".encode() in path.read_bytes()
 
     bench = Bench(tmp_path / "state", profile(tmp_path))
     bench.send(alert(0, (ISLANDS, WARNING)))
     write_crs(bench.station, tmp_path)
-    assert "Meteorología".encode() in (tmp_path / "SJU_1_1_es.crs").read_bytes()
+    assert "Meteorología".encode() in (tmp_path / "SJU_1_2_es.crs").read_bytes()

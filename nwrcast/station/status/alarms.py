@@ -25,6 +25,7 @@ def current(station: Station, now: datetime) -> list[Alarm]:
     found = station.store.alarms.all()
     if (full := disk.trouble(station.folder)) and all(each.what != full for each in found):
         found.append(Alarm("disk", full, now, lasting=False))
+    found += [Alarm(name, what, now, lasting=False) for name, what in station.troubles().items()]
     return found
 
 

@@ -1,5 +1,6 @@
 """The SQLite file, which any number of threads and processes share. Readers never wait."""
 
+import os
 import sqlite3
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -131,8 +132,14 @@ class Database:
         local = self._local
         stale = getattr(local, "generation", None) != self._generation
         if not hasattr(local, "connection") or (stale and not local.connection.in_transaction):
+            # Where SQLite cannot make its log and nobody has one open, it reads only a fixed file.
+            fixed = not (os.access(self.path.parent, os.W_OK) or Path(f"{self.path}-wal").exists())
+            uri = f"{self.path.absolute().as_uri()}?immutable=1"
             local.connection = sqlite3.connect(
-                self.path, timeout=PATIENCE_SECONDS, isolation_level=None
+                uri if fixed else self.path,
+                timeout=PATIENCE_SECONDS,
+                isolation_level=None,
+                uri=fixed,
             )
             local.connection.row_factory = Row
             local.connection.execute("PRAGMA foreign_keys = ON")
