@@ -201,6 +201,17 @@ def test_a_station_that_starts_with_a_cancellation_in_its_inbox_tones_nothing(tm
             assert soundings(station) == []
 
 
+def test_a_warning_that_ran_out_during_a_stop_does_not_take_the_next_ones_tones(bench):
+    typed(bench, "warning")
+    bench.approve()
+    bench.until(2)
+    bench.restart(minutes=8 * 60)
+    typed(bench, "warning")
+    bench.approve()
+    bench.until(8 * 60 + 2)
+    assert bench.codes("WXJ69") == ["TSW", "TSW"]
+
+
 def test_an_old_warning_that_follows_a_rejected_cancellation_is_held_with_an_alarm(bench):
     bench.until(6)
     bench.hand_in(alert(5, (ALL, None, WARNING)))

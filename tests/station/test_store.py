@@ -12,7 +12,7 @@ from nwrcast.bulletin import parse
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import phrase
 from nwrcast.station.state import Station
-from nwrcast.station.store import Store, documents
+from nwrcast.station.store import DamagedError, Store, documents
 from tests.station.process import Process, closed, soundings, wait_for
 from tests.station.support import ADVISORY, ALL, ISLANDS, WARNING, WEST, Bench, alert, at, profile
 from tests.support import SAMPLES, run
@@ -128,6 +128,13 @@ def test_doctor_fails_on_damage(bench, name):
     DAMAGE[name](bench.station.folder / "station.db")
     result = run("doctor", "--state", bench.station.folder)
     assert (result.exit_code, "damaged" in result.stdout) == (1, True)
+
+
+def test_an_error_that_only_looks_like_damage_rebuilds_nothing(bench):
+    with pytest.raises(DamagedError):
+        bench.store._database.execute("COMMIT")
+    bench.store.rebuild_if_damaged()
+    assert (bench.alarms(), (bench.station.folder / "damaged").exists()) == ([], False)
 
 
 def test_with_no_spare_a_lost_warning_is_taken_in_again_from_its_receipt(tmp_path):

@@ -14,7 +14,16 @@ from nwrcast.phrases import Phrase, phrase, together
 from nwrcast.plan import ledger as rules
 from nwrcast.plan import plan
 from nwrcast.plan.compose import Facts, compose
-from nwrcast.plan.ledger import Ledger, Outcome, Received, SendAutomatically, Source, Status, Step
+from nwrcast.plan.ledger import (
+    Ledger,
+    Outcome,
+    Received,
+    SendAutomatically,
+    Source,
+    Status,
+    Step,
+    TimePassed,
+)
 from nwrcast.plan.ledger.arrival import name_of
 from nwrcast.station.queue import recording
 from nwrcast.station.state import SET_ASIDE, Station
@@ -85,6 +94,7 @@ def work_off(station: Station, now: datetime) -> None:
     if not station.store.receipts.waiting():
         return
     with FileLock(station.folder / "intake.lock"):  # two takers would make one bulletin two
+        station.apply(TimePassed(), now)  # after a long stop, what has run out must not count
         receipts = station.store.receipts.waiting()
         products = [product for receipt in receipts for product in _read(receipt)]
         rehearsed, takes = _rehearse(station, products, now)

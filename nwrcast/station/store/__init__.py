@@ -65,13 +65,19 @@ class Store:
                 repair.rebuild(database)
 
     def check(self) -> None:
-        """Read the whole file, and raise DamagedError if any of it is wrong."""
+        """Raise DamagedError unless every page is sound and every recent row can be read."""
         repair.check_rows(self._database)
 
     def rebuild_if_damaged(self) -> None:
-        """For the running station, once any of its threads has met with damage."""
-        if self._database.damaged:
-            repair.rebuild(self._database)
+        """For the running station, once any of its threads has met with what looks like damage."""
+        database = self._database
+        if not database.damaged:
+            return
+        try:
+            repair.check_rows(database, every=True)
+        except DamagedError:
+            repair.rebuild(database)
+        database.damaged = False
 
     def keep_spare(self) -> None:
         """Bring up to date the copy from which a damaged ledger is rebuilt."""

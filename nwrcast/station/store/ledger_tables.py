@@ -46,7 +46,7 @@ class LedgerTables:
 
     def save(self, old: Ledger, new: Ledger) -> None:
         """Write the difference. `old` must have been read in the same transaction."""
-        if new is old:
+        if new == old:
             return
         database = self._database
         for number, entry in new.entries.items():

@@ -22,6 +22,7 @@ from nwrcast.station.store.records import Alarm, LogLine
 
 ALARM = "database"
 RETAKEN = timedelta(hours=6)  # no alert stands for longer
+RECENT_ROWS = 200
 MOST_PROBES = 100_000
 UNREADABLE = (ValueError, LookupError, TypeError, AttributeError, StorageError)
 
@@ -71,11 +72,14 @@ def write_spare(database: Database) -> None:
         write_whole(spare_path(database), json.dumps(rows).encode())
 
 
-def check_rows(database: Database) -> None:
-    """Raise DamagedError unless every page is sound and every recent row decodes."""
+def check_rows(database: Database, *, every: bool = False) -> None:
+    """Raise DamagedError unless every page is sound, and the recent rows or `every` row decodes."""
     database.check_pages()
-    for table, reader in READERS.items():
-        database.read(reader, f"SELECT * FROM {table} ORDER BY rowid DESC LIMIT 200")
+    limit = -1 if every else RECENT_ROWS
+    for table, reader in (READERS | {"health": tables.HealthTable.decode}).items():
+        database.read(reader, f"SELECT * FROM {table} ORDER BY rowid DESC LIMIT ?", limit)
+    if not database.execute("SELECT * FROM revision"):
+        raise database.damage("its revision is missing")
     if database.execute("PRAGMA foreign_key_check"):
         raise database.damage("a row refers to one that is missing")
 
