@@ -25,6 +25,15 @@ from nwrcast.errors import NwrcastError
     show_default=True,
     help="The service that --poll asks.",
 )
+@click.option("--poll-cap", metavar="URL", multiple=True, help="Poll this for CAP or GeoJSON.")
+@click.option("--contact", metavar="EMAIL", help="Whom the owner of a polled server may write to.")
+@click.option("--nwws", metavar="USER", help="Listen to the Weather Wire (NWWS-OI) as this user.")
+@click.option("--nwws-server", metavar="HOST:PORT", help="Default: nwws-oi.weather.gov:5222.")
+@click.option(
+    "--nwws-password-file",
+    type=click.Path(dir_okay=False, resolve_path=True),
+    help="Holds the Weather Wire's password. Default: it is in NWRCAST_NWWS_PASSWORD.",
+)
 @click.option(
     "--pcm",
     metavar="CALL=PATH",
@@ -61,6 +70,11 @@ def station(
     stdin: bool,
     poll: bool,
     api_url: str,
+    poll_cap: tuple[str, ...],
+    contact: str | None,
+    nwws: str | None,
+    nwws_server: str | None,
+    nwws_password_file: str | None,
     pcm: tuple[str, ...],
     pcm_command: tuple[str, ...],
     hook: str | None,
@@ -95,6 +109,11 @@ def station(
         folders=tuple(str(folder.absolute()) for folder in watch),
         stdin=stdin,
         api=api_url if poll else None,
+        cap_urls=poll_cap,
+        contact=contact,
+        nwws=nwws,
+        nwws_server=nwws_server,
+        nwws_password_file=nwws_password_file,
         pipes={c: path if path == "-" else str(Path(path).absolute()) for c, path in pipes.items()},
         commands=commands,
         hook=hook,

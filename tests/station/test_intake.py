@@ -171,7 +171,7 @@ def test_a_bad_file_is_set_aside_with_its_reason_and_the_station_goes_on(bench):
     assert bench.hand_in(data=WATCH_TEXT) == "Message 1 (watch) is pending."
 
 
-@pytest.mark.parametrize("text", ["Far too long. " * 2000, None], ids=["long", "our own bug"])
+@pytest.mark.parametrize("text", ["A long tsunami. " * 2000, None], ids=["long", "our own bug"])
 def test_a_product_that_cannot_be_worded_is_set_aside_and_the_next_is_taken(
     bench, monkeypatch, text
 ):

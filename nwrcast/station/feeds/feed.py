@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Self
 
 from nwrcast.bulletin import concerns_us
 from nwrcast.errors import NwrcastError
@@ -17,6 +18,7 @@ from nwrcast.station.store.records import Health, Receipt
 
 OLDEST = timedelta(hours=6)  # what a feed still offers from before that is history
 RETRY_SECONDS = 2.0
+SILENT_SECONDS = 180  # with no product of any kind, after which a general feed has failed
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,13 @@ class Trouble:
     state: State
     why: Phrase
     since: float  # on the monotonic clock
+
+    @classmethod
+    def of_silence(cls, last_product: float) -> Self | None:
+        """The trouble with a general feed, if its last product came too long ago."""
+        since = last_product + SILENT_SECONDS
+        why = phrase("feed.silent", minutes=SILENT_SECONDS // 60)
+        return cls(State.SILENT, why, since) if time.monotonic() >= since else None
 
 
 class Feed(ABC):
@@ -95,18 +104,18 @@ class Feed(ABC):
 
     def hand_over(self, found: Sequence[Found]) -> None:
         """Store products together, so that a warning is never taken in without its cancellation."""
-        if not found:
+        once = {each.key or number: each for number, each in enumerate(found)}
+        new = [each for each in once.values() if not (each.key and self.seen(each.key))]
+        if not new:
             return
         store, now = self.station.store, self.station.now()
         with store.transaction():
-            for each in found:
-                if each.key and self.seen(each.key):
-                    continue
-                intake.accept(self.station, [Receipt(now, each.origin, each.data)])
+            intake.accept(self.station, [Receipt(now, each.origin, each.data) for each in new])
+            for each in new:
                 if each.key:
                     store.receipts.mark_seen(each.key, now)
         self.last_receipt = now
-        self.stored += len(found)
+        self.stored += len(new)
 
 
 def _cause(error: Exception) -> Phrase:

@@ -1,15 +1,17 @@
 """From receipts to messages that wait for review, or go on the air by themselves."""
 
+import re
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from hashlib import sha256
 
 from filelock import FileLock
 
-from nwrcast.bulletin import parse
+from nwrcast.bulletin import Bulletin, on_topic, parse
 from nwrcast.errors import NwrcastError
-from nwrcast.files import write_whole
+from nwrcast.files import decode, write_whole
 from nwrcast.phrases import Phrase, phrase, together
 from nwrcast.plan import ledger as rules
 from nwrcast.plan import plan
@@ -29,6 +31,13 @@ from nwrcast.station.queue import recording
 from nwrcast.station.state import SET_ASIDE, Station
 from nwrcast.station.store.records import LogLine, Receipt, Take
 
+# What shows that unreadable data was ours: "Tsunami", a VTEC's ".TS.W.", "WECA60", "TSUCA1"
+_SIGN_OF_OURS = re.compile(
+    r"(?i:tsunami)|\.TS\.[A-Z]\.|\bWE[A-Z]{2}\d\d\b|\b(?:TSU|TIB|EQI)[A-Z\d]{3}\b"
+)
+# The readers' reasons for skipping a product that is whole, and simply about something else.
+_OTHER_KINDS = ("reading.other_product", "reading.other_text", "cap.other_event")
+
 
 @dataclass
 class _Product:
@@ -37,13 +46,14 @@ class _Product:
     receipt: Receipt
     source: Source | None
     refusal: Phrase | None = None
+    off_topic: bool = False
     messages: list[int] = field(default_factory=list)
     outcomes: tuple[Outcome, ...] = ()
 
     @property
     def received(self) -> Received | None:
         asked = self.receipt
-        if not self.source or self.refusal:
+        if not self.source or self.refusal or self.off_topic:
             return None
         return Received(
             self.source, bool(asked.person), asked.statements, asked.live_codes, asked.insisted
@@ -114,11 +124,35 @@ def work_off(station: Station, now: datetime) -> None:
 
 
 def _read(receipt: Receipt) -> list[_Product]:
+    if receipt.source:
+        return [_Product(receipt, receipt.source)]
     try:
-        sources: Sequence[Source] = [receipt.source] if receipt.source else parse(receipt.data)
+        bulletins = parse(receipt.data)
     except Exception as error:  # noqa: BLE001
         return [_Product(receipt, None, _reason(error))]
-    return [_Product(receipt, source) for source in sources]
+    if receipt.person:
+        return [_Product(receipt, each) for each in bulletins]
+    products = [_from_a_feed(receipt, each) for each in bulletins]
+    if damage := _damage_beside(bulletins[0]):
+        products.append(_Product(receipt, None, damage))
+    return products
+
+
+def _from_a_feed(receipt: Receipt, bulletin: Bulletin) -> _Product:
+    """A statement on hail airs if a person hands it in, and never because a feed carried it."""
+    try:
+        return _Product(receipt, bulletin, off_topic=not on_topic(bulletin))
+    except Exception as error:  # noqa: BLE001
+        return _Product(receipt, None, _reason(error))
+
+
+def _damage_beside(bulletin: Bulletin) -> Phrase | None:
+    """Why another product in the same data was not read. Nobody sees a note on what never airs."""
+    for note in (doubt.phrase for doubt in bulletin.doubts):
+        cause = dict(note.fields).get("cause") if note.code == "reading.skipped" else None
+        if isinstance(cause, Phrase) and cause.code not in _OTHER_KINDS:
+            return cause
+    return None
 
 
 def _rehearse(
@@ -182,12 +216,22 @@ def _settle(
     if receipt.person:  # who is told at once
         station.store.log.add(LogLine(now, "decision", what))
     else:
-        station.raise_alarm(SET_ASIDE, what, now, lasting=True)
+        station.raise_alarm(_alarm_for(receipt), what, now, lasting=True)
+
+
+def _alarm_for(receipt: Receipt) -> str:
+    """Each damaged tsunami product has its own alarm, which the next piece of junk cannot hide."""
+    label = receipt.origin.rpartition("/")[2]  # a folder's name says nothing of one file in it
+    if receipt.source or _SIGN_OF_OURS.search(f"{label} {decode(receipt.data)}"):
+        return f"{SET_ASIDE} {sha256(receipt.data or b'%d' % receipt.id).hexdigest()}"
+    return SET_ASIDE
 
 
 def _outcome(station: Station, product: _Product, ledger: Ledger, now: datetime) -> list[Phrase]:
     if product.refusal:
         return [product.refusal]
+    if product.source and product.off_topic:
+        return [phrase("intake.off_topic", name=name_of(product.source))]
     if not product.messages:
         return [outcome.what for outcome in product.outcomes]
     lines, reasons = [], []

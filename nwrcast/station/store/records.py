@@ -16,6 +16,11 @@ class Wiring:
     folders: tuple[str, ...] = ()
     stdin: bool = False
     api: str | None = None
+    cap_urls: tuple[str, ...] = ()
+    contact: str | None = None  # for the owners of the servers that are polled
+    nwws: str | None = None  # the user; the password is never stored
+    nwws_server: str | None = None
+    nwws_password_file: str | None = None
     pipes: dict[str, str] = field(default_factory=dict)  # PCM, by transmitter
     commands: dict[str, str] = field(default_factory=dict)  # PCM too
     hook: str | None = None
