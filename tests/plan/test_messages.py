@@ -343,3 +343,25 @@ def test_the_combined_script_follows_the_transmitters_order():
     assert order("es+en", BILINGUAL, "BOTH") == ("es", "en")
     with pytest.raises(NwrcastError, match="fr"):
         order("fr", BILINGUAL, "TWO")
+
+
+def test_an_alert_says_nothing_that_its_bulletin_does_not():
+    said = Desk(bulletin(0, "..W")).words(1)
+    assert (said.text, said.topic, said.stamp, said.dispatches[0].headers) == ("", None, None, ())
+    assert said.no_threat is said.tests_communications is said.typed is False
+    outline = Desk(bulletin(0, "..W"))[1].outline
+    assert outline.earthquake is outline.evidence is outline.statement is None
+    assert outline.limits == outline.forecasts == outline.arrivals == outline.observations == ()
+    assert outline.continued is outline.tests_communications is outline.typed is False
+
+
+@pytest.mark.parametrize(
+    ("first", "later", "outlasts"),
+    [
+        ("evacuation", "light-earthquake", True),
+        ("evacuation", "no-threat", False),
+        ("no-threat", "strong-earthquake", False),
+    ],
+)
+def test_an_evacuation_outlasts_word_of_an_aftershock(first, later, outlasts):
+    assert only(notice(0, first)).outlasts(only(notice(5, later))) is outlasts

@@ -339,3 +339,9 @@ def test_one_message_never_wakes_a_county_twice():
     desk.air(bulletin(9, "..w"))
     desk.withdraw(2)
     assert desk.owed() == []
+
+
+def test_a_script_in_review_leaves_out_the_typed_alert_that_it_takes_over():
+    desk = Desk(typed(0, "WWW"))
+    desk.take(bulletin(9, "Y.."))
+    assert desk.scope(2) == "ORZ901; warning ORZ903"
