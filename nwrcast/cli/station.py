@@ -48,6 +48,26 @@ from nwrcast.errors import NwrcastError
 )
 @click.option("--exec", "hook", metavar="COMMAND", help="Run this for each released file.")
 @click.option("--crs", type=options.FOLDER, help="Write CRS/BMH message files to this folder.")
+@click.option(
+    "--only",
+    metavar="CALL",
+    multiple=True,
+    help="Run this transmitter alone, so that the others are not missed. Repeat it for more.",
+)
+@click.option(
+    "--monitor",
+    metavar="CALL=COMMAND",
+    multiple=True,
+    help="Decode this command's output: a receiver tuned to the transmitter, as raw PCM or WAV.",
+)
+@click.option(
+    "--monitor-timeout",
+    metavar="SECONDS",
+    type=click.IntRange(2, 600),
+    default=30,
+    show_default=True,
+    help="How long a monitor may take to hear what was sent.",
+)
 @options.rate
 @options.voice
 @click.option("--console", is_flag=True, help="Serve the forecaster's console.")
@@ -79,6 +99,9 @@ def station(
     pcm_command: tuple[str, ...],
     hook: str | None,
     crs: Path | None,
+    only: tuple[str, ...],
+    monitor: tuple[str, ...],
+    monitor_timeout: int,
     rate: int,
     voice: str | None,
     console: bool,
@@ -92,6 +115,7 @@ def station(
     It always watches the folder `inbox` in its state.
     """
     from nwrcast.cli import output, planning
+    from nwrcast.station import carriers
     from nwrcast.station.feeds.drill import Drill
     from nwrcast.station.feeds.wiring import feeds_of
     from nwrcast.station.live import Live
@@ -105,6 +129,8 @@ def station(
         raise NwrcastError(
             "Each transmitter takes one PCM output, and each output one transmitter."
         )
+    if len(monitors := _by_transmitter(monitor)) < len(monitor):
+        raise NwrcastError("Each transmitter takes one monitor.")
     wiring = Wiring(
         folders=tuple(str(folder.absolute()) for folder in watch),
         stdin=stdin,
@@ -118,6 +144,9 @@ def station(
         commands=commands,
         hook=hook,
         crs=str(crs.absolute()) if crs else None,
+        only=tuple(call.upper() for call in only),
+        monitors=monitors,
+        monitor_seconds=monitor_timeout,
     )
     folder = home(state, practice=practice)
     settings = Settings(
@@ -143,9 +172,9 @@ def station(
         click.echo(f"The {mode} of {here.office.name} is watching {folder / 'inbox'}", err=True)
         for trouble in here.troubles().values():
             click.echo(trouble, err=True)
-        unwired = [call for call in here.office.transmitters if call not in pipes | commands]
-        if unwired and not (hook or crs):
-            click.echo(f"It has no output for {', '.join(unwired)}: nothing airs there.", err=True)
+        if unwired := carriers.unconnected(settings, here.office):
+            result = "it plays there in simulation" if practice else "nothing airs there"
+            click.echo(f"It has no output for {', '.join(unwired)}: {result}.", err=True)
         with live.running():
             while not signals:
                 time.sleep(0.1)

@@ -38,6 +38,13 @@ class Jobs:
 
         return self.start(name, again)
 
+    def fault(self, *names: Phrase) -> Phrase | None:
+        """Why one of some jobs is failing, if any is."""
+        for name in names:
+            if why := self._faults.get(name):
+                return phrase("job.failed", job=name, why=why)
+        return None
+
     def faults(self) -> dict[str, Phrase]:
         """What has failed, by a name for its alarm."""
         failed = self._faults.copy().items()

@@ -4,25 +4,18 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import partial
-from pathlib import Path
 
-from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.ledger import Outcome
 from nwrcast.script import stock_sentences
+from nwrcast.station.airchain import AirChain
 from nwrcast.station.feeds.feed import Feed
 from nwrcast.station.feeds.watch import FeedWatch
 from nwrcast.station.jobs import Jobs
-from nwrcast.station.outputs.command import CommandOutput
-from nwrcast.station.outputs.crs import write_crs
-from nwrcast.station.outputs.pcm import Command, Pipe, Sink
 from nwrcast.station.playout import routine
-from nwrcast.station.playout.player import Player
-from nwrcast.station.playout.transmitter import Playout, as_run_file
 from nwrcast.station.queue import intake, recording
 from nwrcast.station.state import Station
-from nwrcast.station.status import alarms, retention
+from nwrcast.station.status import alarms, heartbeat, retention, systemd
 from nwrcast.station.store import disk
 from nwrcast.station.store.records import LogLine
 
@@ -31,6 +24,8 @@ CATCHING_UP = 5.0  # the longest that a slow feed keeps a starting station off t
 CLOSING = 8.0  # for the end of message, when the station is stopped during a toned alert
 LOOK_AGAIN = 5.0  # for what no change announces, such as lost audio
 FULL_CHECK = 30.0  # of the database
+BEAT = 0.5
+HUNG = 30.0  # longer than the watchdog can be kept waiting for the database
 
 FAULT = "fault"
 
@@ -40,36 +35,20 @@ class Live:
         self, station: Station, feeds: Sequence[Feed], say: Callable[[LogLine], None]
     ) -> None:
         """Check the wiring. Nothing runs yet."""
-        wiring, calls = station.settings.wiring, list(station.office.transmitters)
-        # Tones are spent only on a connected output, but practice needs none.
-        sinks = {call: Sink() for call in calls if station.settings.practice}
-        sinks |= {call: Pipe(path) for call, path in wiring.pipes.items()}
-        sinks |= {call: Command(command) for call, command in wiring.commands.items()}
-        routine.check_transmitters(station, list(sinks))
-        if wiring.crs and not Path(wiring.crs).is_dir():
-            raise NwrcastError(f"{wiring.crs} is not a folder.")
         self._station, self._feeds, self._say = station, feeds, say
         self._jobs, self._caught_up = Jobs(), threading.Event()
-        self._players = [
-            Player(Playout(station, call, self._as_run), sink, self._caught_up, self._jobs.stop)
-            for call, sink in sinks.items()
-        ]
-        hook = wiring.hook
-        self._commands = (
-            {call: CommandOutput(station, call, hook) for call in calls} if hook else {}
-        )
+        self._air = AirChain(station, self._jobs, self._caught_up, self._on_change)
         self._said = next((line.id for line in station.store.log.last(1)), 0)
-        self._started = time.monotonic()
+        self._started = self._watched = self._beaten = time.monotonic()
+        heartbeat.beat(station.folder)
 
     @contextmanager
     def running(self) -> Iterator[None]:
         station, jobs = self._station, self._jobs
-        self._started = time.monotonic()
+        self._started = self._watched = self._beaten = time.monotonic()
         self._log(phrase("station.started"))
-        players = [
-            jobs.repeat(phrase("job.player", call=player.playout.transmitter), player.run, 0)
-            for player in self._players
-        ]
+        players = self._air.start()
+        jobs.repeat(phrase("job.heartbeat"), self._beat, BEAT)
         jobs.repeat(phrase("job.watchdog"), self._watch, 0.25)
         jobs.repeat(phrase("job.intake"), self._take_in, 0.02)
         jobs.start(phrase("job.warming"), self._warm_up)
@@ -79,15 +58,13 @@ class Live:
         for feed in self._feeds:
             jobs.start(feed.name, feed.step)
         jobs.repeat(phrase("feed.watch"), FeedWatch(station, self._feeds).check, 0.25)
-        for call, command in self._commands.items():
-            jobs.repeat(phrase("job.command", call=call), self._on_change(command.deliver), 0.05)
-        if crs := station.settings.wiring.crs:
-            write = partial(write_crs, station, Path(crs))
-            jobs.repeat(phrase("job.crs"), self._on_change(write), 0.05)
+        systemd.notify("READY=1")
         try:
             yield
         finally:
+            systemd.notify("STOPPING=1")
             jobs.stop.set()
+            self._air.close()
             deadline = time.monotonic() + CLOSING
             for thread in players:
                 thread.join(max(deadline - time.monotonic(), 0))
@@ -104,24 +81,30 @@ class Live:
         finally:
             self._caught_up.set()
 
+    def _beat(self) -> None:
+        """Show that the station is alive, unless its watchdog has hung and can raise no alarm."""
+        now = time.monotonic()
+        paused, self._beaten = now - self._beaten, now
+        if now - self._watched < HUNG:
+            heartbeat.beat(self._station.folder)
+            systemd.notify("WATCHDOG=1")
+        if paused > heartbeat.FROZEN_SECONDS:
+            self._log(phrase("station.was_frozen", seconds=paused))
+
     def _watch(self) -> None:
+        self._watched = time.monotonic()
         station, now = self._station, self._station.now()
         station.store.rebuild_if_damaged()
         self._tell()
         with suppress(OSError):
             disk.mind_reserve(station.folder)
-        faults = self._jobs.faults()
-        for player in self._players:
-            if trouble := player.trouble():
-                faults[player.playout.transmitter] = trouble
+        faults = [Outcome(what, alarm=name) for name, what in self._jobs.faults().items()]
         if full := disk.trouble(station.folder):
-            faults["disk"] = full
-        station.keep_alarms(
-            FAULT, [Outcome(what, alarm=name) for name, what in faults.items()], now
-        )
-        if (
-            self._caught_up.is_set()
-        ):  # an alert that seems to have lapsed may have its update waiting
+            faults.append(Outcome(full, alarm="disk"))
+        station.keep_alarms(FAULT, faults + self._air.faults(now), now)
+        self._air.publish()
+        # Until then, an alert that seems to have lapsed may have its update waiting.
+        if self._caught_up.is_set():
             alarms.advance(station, now)
         station.store.keep_spare()
 
@@ -148,9 +131,6 @@ class Live:
                 done = state
 
         return job
-
-    def _as_run(self, line: str) -> None:
-        as_run_file(self._station, line, self._station.now())
 
     def _log(self, what: Phrase) -> None:
         with suppress(OSError):

@@ -5,16 +5,22 @@ from types import SimpleNamespace
 
 from nwrcast.cli import main
 from nwrcast.station import state
-from nwrcast.station.playout import player
+from nwrcast.station.outputs import paced
+from nwrcast.station.status import monitor, receiver
 from tests.station.support import Hum
 
 SPEED = 20
 
 if __name__ == "__main__":
-    player.time = SimpleNamespace(
+    paced.time = SimpleNamespace(
         monotonic=lambda: time.monotonic() * SPEED,
         sleep=lambda seconds: time.sleep(seconds / SPEED),
     )
-    player.STUCK *= SPEED
+    paced.STUCK *= SPEED
+    paced.GAP *= SPEED
+    paced.SLOW = 0  # a busy machine cannot keep this pace, which is no fault of the output's
+    receiver.FASTEST *= SPEED
+    receiver.STEADY /= SPEED
+    monitor.DEAD_AIR /= SPEED
     state.speaker_for = lambda *_: Hum()
     main()

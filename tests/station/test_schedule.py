@@ -81,14 +81,21 @@ def test_routine_items_keep_their_period_expiry_and_transmitter(bench):
     assert [int((start(line) - at(0)).total_seconds() // 60) for line in tides] == [0, 2, 4]
 
 
-def test_a_toned_message_reaches_its_end_whatever_comes(bench):
+@pytest.mark.parametrize("withdrawn", [False, True])
+def test_a_toned_message_reaches_its_end_unless_it_is_withdrawn(bench, withdrawn):
     bench.send(alert(0, (ALL, WATCH)))
     bench.until(0.1)
-    review.withdraw(bench.station, 1, "AB", bench.now)
+    if withdrawn:
+        review.withdraw(bench.station, 1, "AB", bench.now)
     bench.send(alert(0, (ALL, WARNING), event=2))
     bench.until(3)
     watch, warning = bench.heard("WXJ69")[:2]
-    assert (watch["kind"], watch["whole"], warning["header"][9:12]) == ("watch", True, "TSW")
+    assert (watch["kind"], watch["whole"], warning["header"][9:12]) == (
+        "watch",
+        not withdrawn,
+        "TSW",
+    )
+    assert {each.stage for each in bench.ledger.soundings} == {"closed"}
 
 
 def test_an_update_carries_the_tones_that_its_forerunner_never_sounded(bench):

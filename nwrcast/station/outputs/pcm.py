@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 from typing import IO
 
-from nwrcast.station.outputs.processes import command_words, kill
+from nwrcast.station.outputs.processes import command_words, kill, start
+from nwrcast.station.store.records import Wiring
 
 
 class Sink:
@@ -54,10 +55,7 @@ class Command(Sink):
         self._process: subprocess.Popen[bytes] | None = None
 
     def open(self) -> None:
-        # In a session of its own, Ctrl-C does not end it before the end of message is through.
-        self._process = subprocess.Popen(
-            self._words, bufsize=0, stdin=subprocess.PIPE, stdout=sys.stderr, start_new_session=True
-        )
+        self._process = start(self._words, stdin=subprocess.PIPE, bufsize=0)
         self._stream = self._process.stdin
 
     def close(self) -> None:
@@ -72,3 +70,10 @@ class Command(Sink):
     def unstick(self) -> None:
         if self._process:
             kill(self._process)
+
+
+def sink_of(wiring: Wiring, transmitter: str) -> Sink | None:
+    """A transmitter's PCM output, if it has one."""
+    if transmitter in wiring.commands:
+        return Command(wiring.commands[transmitter])
+    return Pipe(wiring.pipes[transmitter]) if transmitter in wiring.pipes else None

@@ -121,6 +121,10 @@ class Simulation:
         self._silent_since[playout] = self.now
         if playing:
             playout.end(playing.airing, start, self.now, whole=playing.end <= self.now)
+            message = playing.airing.message
+            if message and playout.schedule(self.now).withdrawn(message.number):
+                for sounding in playout.left_open():
+                    playout.closed(sounding, self.now)
         if self._listener:
             length = round((self.now - start).total_seconds() * self.station.settings.rate)
             sound = playout.samples(playing.airing) if playing else np.zeros(length, np.int16)

@@ -123,6 +123,12 @@ class Playout:
             self._note(_Unsaved(now, None, self._line(start, message.number, what)))
         self._as_run(self._as_run_line(airing, start, now, whole))
 
+    def failed(self, airing: Airing, why: Phrase, now: datetime) -> None:
+        """Log what kept a message from going out whole."""
+        if message := airing.message:
+            what = phrase("airing.failed", message=message.name, why=why)
+            self._note(_Unsaved(now, None, self._line(now, message.number, what)))
+
     def left_open(self) -> list[Sounding]:
         """The headers that had no end of message, because the station or its output stopped."""
         if self._open:
@@ -133,12 +139,14 @@ class Playout:
     def closed(self, sounding: Sounding, now: datetime) -> None:
         """An end of message has gone out for a header that was left open."""
         self._open, number = None, sounding.message
-        if sounding.stage == "started":
-            line = self._line(now, number, phrase("airing.closed_and_owed", number=number))
-            self._note(_Unsaved(now, CutOff(sounding), line))
+        happened: Sounded | CutOff = Sounded(replace(sounding, stage="closed"))
+        if self.schedule(now).withdrawn(number):
+            what = phrase("airing.closed_on_withdrawal", number=number)
+        elif sounding.stage == "started":
+            happened, what = CutOff(sounding), phrase("airing.closed_and_owed", number=number)
         else:
-            line = self._line(now, number, phrase("airing.closed", number=number))
-            self._note(_Unsaved(now, Sounded(replace(sounding, stage="closed")), line))
+            what = phrase("airing.closed", number=number)
+        self._note(_Unsaved(now, happened, self._line(now, number, what)))
 
     def save(self, *, wait_for_disk: bool = True) -> None:
         """Write what is waiting. The air does not wait for a disk that is full."""

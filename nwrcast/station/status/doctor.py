@@ -17,18 +17,22 @@ from nwrcast.plan.limit import fit, limit_doubts
 from nwrcast.render.studio import record, speaker_for, wrap
 from nwrcast.script import station_id, write
 from nwrcast.speech import Speaker
+from nwrcast.station import carriers
 from nwrcast.station.outputs.processes import command_words
 from nwrcast.station.state import Station
+from nwrcast.station.status import heartbeat
 from nwrcast.station.store import DamagedError, disk, repair
 from nwrcast.station.store.records import Wiring
 
 ALERTS = ("warning", "advisory", "watch", "cancellation")
 
+Check = tuple[str, bool, str]  # its name, whether it passed, and what it found
+
 
 def examine(
     office: Office, voice: str | None, folder: Path, wiring: Wiring, now: datetime
-) -> Iterator[tuple[str, bool, str]]:
-    """Each check's name, whether it passed, and what it found."""
+) -> Iterator[Check]:
+    """Check an office's profile and voices, the disk, and what a station is wired to."""
     news: list[Phrase] = []
     with speaker_for(office, voice, news.append) as speaker:
         checks: dict[str, Callable[[], str]] = {"profile": partial(_profile, office, now)}
@@ -43,6 +47,8 @@ def examine(
             checks[f"output {call}"] = partial(_pipe, path)
         for call, command in wiring.commands.items():
             checks[f"output {call}"] = partial(_program, command)
+        for call, command in wiring.monitors.items():
+            checks[f"monitor {call}"] = partial(_program, command)
         if wiring.hook:
             checks["output --exec"] = partial(_program, wiring.hook)
         if wiring.crs:
@@ -62,7 +68,21 @@ def station_faults(station: Station) -> list[Phrase]:
         return [phrase("store.damaged", cause=str(error))]
     running = station.running()
     alarms = station.store.alarms.all()
-    return [a.what for a in alarms if a.key == repair.ALARM or (running and not a.lasting)]
+    found = [a.what for a in alarms if a.key == repair.ALARM or (running and not a.lasting)]
+    frozen = heartbeat.trouble(station.folder, running=True) if running else None
+    return [frozen, *found] if frozen else found
+
+
+def without_output(station: Station) -> Iterator[Check]:
+    """A check for each transmitter that has no output. It fails, except in practice."""
+    practice = station.settings.practice
+    for call in carriers.unconnected(station.settings, station.office):
+        advice = "it has none, so nothing airs there. Give it one, or leave it out with --only."
+        yield (
+            f"output {call}",
+            practice,
+            "it has none, and plays in simulation" if practice else advice,
+        )
 
 
 def _profile(office: Office, now: datetime) -> str:

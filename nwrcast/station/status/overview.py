@@ -6,11 +6,12 @@ These fields are public, and those of the ledger and the store are not.
 from dataclasses import dataclass
 from datetime import datetime
 
-from nwrcast.phrases import phrase
 from nwrcast.plan import ledger as rules
+from nwrcast.station import carriers
 from nwrcast.station.state import Station
-from nwrcast.station.status import alarms, feeds, messages
+from nwrcast.station.status import alarms, feeds, heartbeat, messages
 from nwrcast.station.status.messages import Shown
+from nwrcast.station.status.transmitters import transmitters
 from nwrcast.station.store.records import LogLine
 
 
@@ -51,6 +52,14 @@ class Summary:
 
 
 @dataclass(frozen=True)
+class OutputSummary:
+    """Whether what a transmitter is to play can reach the air, and whether it was heard to."""
+
+    output: str  # ok, none or failed
+    heard: str | None  # the last header of ours that its monitor confirmed
+
+
+@dataclass(frozen=True)
 class Overview:
     office: str
     practice: bool
@@ -59,6 +68,7 @@ class Overview:
     pending: list[Summary]
     on_air: dict[str, list[Summary]]  # by transmitter
     alarms: list[str]
+    transmitters: dict[str, OutputSummary]
     feeds: list[feeds.FeedSummary]
 
 
@@ -97,14 +107,16 @@ def by_transmitter(station: Station, now: datetime) -> dict[str, list[Shown]]:
     """What each transmitter is to play, most urgent first."""
     ledger, office = station.snapshot().ledger, station.office
     shown = {each.number: each for each in messages.show(station, ledger.on_air(), ledger, now)}
-    return {
-        call: [shown[share.message.number] for share in rules.lineup(ledger, office, call, now)]
-        for call in office.transmitters
-    }
+    lineups: dict[str, list[Shown]] = {call: [] for call in office.transmitters}
+    for call in carriers.run_here(station.settings, office):
+        shares = rules.lineup(ledger, office, call, now)
+        lineups[call] = [shown[share.message.number] for share in shares]
+    return lineups
 
 
 def overview(station: Station, now: datetime, *, running: bool) -> Overview:
-    stopped = [] if running else [phrase("station.not_running")]
+    down = heartbeat.trouble(station.folder, running=running)
+    stopped = [down] if down else []
     return Overview(
         office=station.office.id,
         practice=station.settings.practice,
@@ -116,5 +128,9 @@ def overview(station: Station, now: datetime, *, running: bool) -> Overview:
             for call, lineup in by_transmitter(station, now).items()
         },
         alarms=[str(what) for what in stopped + [a.what for a in alarms.current(station, now)]],
+        transmitters={
+            call: OutputSummary(each.output, each.heard.header if each.heard else None)
+            for call, each in transmitters(station, now, running=running).items()
+        },
         feeds=feeds.summaries(station, running=running),
     )
