@@ -77,7 +77,9 @@ class CapPoller(Polling):
         with suppress(ValueError):
             if sent and self.station.now() - datetime.fromisoformat(sent[1]) >= OLDEST:
                 return None
-        key = f"cap damaged {self._url} {sent[1] if sent else error.phrase.code}"
+        # Not by its content, since a reply may be cut at another place each time.
+        when = sent[1] if sent else f"{self.station.now():%Y-%m-%d %H}"
+        key = f"cap damaged {self._url} {when}"
         return Found(self._url, message.encode(errors="replace"), key)
 
     def _is_history(self, bulletin: Bulletin) -> bool:

@@ -17,7 +17,7 @@ from nwrcast.station.state import Station
 
 # A backlog is over at a pause in the input. A general feed never pauses for long, so after a while
 # a short gap will do, and in the end none is needed. All are in seconds.
-PAUSE, A_WHILE, SHORT_GAP, LONGEST_BACKLOG = 0.1, 0.3, 0.005, 4.0
+PAUSE, A_WHILE, SHORT_GAP, LONGEST_BACKLOG = 0.1, 0.1, 0.005, 4.0
 # The silence that ends a product which has no ETX: with an end mark, and without.
 SILENCE, SILENCE_UNFINISHED = 0.3, 3.0
 BUSY = 100  # an input that brought this many products in SILENT_SECONDS is a general feed

@@ -15,7 +15,7 @@ from nwrcast.station.state import Station
 from nwrcast.station.store.records import LogLine
 
 # Seconds.
-LISTENING = 0.1  # at a time. Ours are handed over after a turn that brings no more of them.
+LISTENING = 0.05  # at a time. Ours are handed over after a turn that brings no more of them.
 LONGEST_BURST = 0.5
 AFTER_A_FAULT = 10.0
 AFTER_A_REFUSAL = 300.0  # but for the first, which a server that is starting may give

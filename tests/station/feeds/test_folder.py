@@ -1,9 +1,11 @@
 import os
+import re
 import time
 from types import SimpleNamespace
 
 import pytest
 
+from nwrcast.bulletin import parse
 from nwrcast.station.feeds import changes, folder
 from nwrcast.station.feeds.folder import Folder
 from tests.station.feeds.support import (
@@ -12,9 +14,11 @@ from tests.station.feeds.support import (
     alarms,
     deliveries,
     forecast,
+    framed,
     received,
     run_until,
 )
+from tests.support import ROOT
 
 
 @pytest.fixture
@@ -123,3 +127,27 @@ def test_a_large_folder_that_gives_no_notices_is_still_read(
     (inbox / "7").write_bytes(WARNING)
     passes(crowded, clock, 2, 2.2)
     assert (received(station), crowded.health().state) == ([WARNING], "ok")
+
+
+@pytest.mark.parametrize(
+    ("identifier", "name"),
+    [
+        ("WECA60 PHEB 101800 /pTSUCA1", "WECA60.PHEB.101800"),
+        ("WEPA41 PAAQ 101800 CCA /pTSUWCA", "WEPA41.PAAQ.101800"),
+        ("WWCA82 TJSJ 101800 /pSPSSJU", "WWCA82.TJSJ.101800"),
+    ],
+)
+def test_the_manuals_pqact_entries_file_each_product_where_it_is_read(
+    station, inbox, clock, identifier, name
+):
+    """It does what LDM's manual says of FILE: match the identifier, and write the whole frame."""
+    manual = (ROOT / "docs" / "feeds.md").read_text(encoding="utf-8")
+    for entry in re.search(r"```pqact\n(.*?)```", manual, re.DOTALL)[1].splitlines():
+        _, pattern, action, arguments = entry.split("\t")
+        *options, path = arguments.split()
+        assert (action, options) == ("FILE", ["-overwrite", "-close"])
+        if match := re.search(pattern, identifier):
+            (inbox / match.expand(path).rpartition("/")[2]).write_bytes(framed(WARNING))
+    passes(Folder(station, inbox), clock, 0, 0.2)
+    [receipt] = station.store.receipts.waiting()
+    assert (receipt.origin, parse(receipt.data)[0].awips_id) == (str(inbox / name), "TSUCA1")
