@@ -82,6 +82,12 @@ from nwrcast.errors import NwrcastError
     type=click.Path(exists=True, path_type=Path),
     help="In practice, feed in a folder's bulletins one by one.",
 )
+@click.option(
+    "--mishap",
+    metavar="WHAT",
+    multiple=True,
+    help="In a drill: lost, late or cut [=N, a bulletin], output [=CALL], or earthquake.",
+)
 def station(
     office: str,
     state: Path,
@@ -109,12 +115,14 @@ def station(
     port: int,
     allow_host: tuple[str, ...],
     drill: Path | None,
+    mishap: tuple[str, ...],
 ) -> None:
     """Take bulletins in, hold them for review, and air them.
 
     It always watches the folder `inbox` in its state.
     """
-    from nwrcast.cli import output, planning
+    from nwrcast.cli import drill as drills
+    from nwrcast.cli import output
     from nwrcast.station import carriers
     from nwrcast.station.feeds.drill import Drill
     from nwrcast.station.feeds.wiring import feeds_of
@@ -154,9 +162,11 @@ def station(
     )
     if drill and not practice:
         raise NwrcastError("A drill runs only with --practice.")
-    exercise = planning.read_all([str(drill)]) if drill else []
+    if mishap and not drill:
+        raise NwrcastError("A mishap needs --drill.")
 
     with exclusive(folder), Station.set_up(folder, settings) as here, ExitStack() as stack:
+        exercise = drills.steps(drill, mishap, here.office) if drill else []
         if exercise and report.events(here):
             raise NwrcastError(f"{folder} holds earlier practice; give a drill a new --state.")
         feeds = feeds_of(here) + ([Drill(here, exercise)] if exercise else [])

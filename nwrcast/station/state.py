@@ -1,5 +1,7 @@
 """A station's folder, opened: its office, store, audio, clock, log and alarms."""
 
+import errno
+import os
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -85,6 +87,7 @@ class Station:
         self._snapshot: Snapshot | None = None
         self._loading = threading.Lock()
         self._changed = False
+        self.outages: frozenset[str] = frozenset()  # transmitters whose output a drill has broken
 
     @classmethod
     def open(cls, folder: Path) -> Self:
@@ -118,6 +121,14 @@ class Station:
         station = cls(folder, store, settings, durable=durable)
         with suppress(OSError):  # a full disk must not stop it starting
             station._profile.keep(station.office)
+            if settings.practice:
+                wired = settings.wiring.pipes | settings.wiring.commands
+                calls = [
+                    call
+                    for call in settings.wiring.only or station.office.transmitters
+                    if call not in wired
+                ]
+                station.note_simulation(calls, station.now())
         return station
 
     def __enter__(self) -> Self:
@@ -140,6 +151,17 @@ class Station:
     def now(self) -> datetime:
         offset = self.snapshot().clock_offset if self.settings.practice else 0
         return datetime.now(UTC) + timedelta(seconds=offset)
+
+    def note_simulation(self, transmitters: Iterable[str], now: datetime) -> None:
+        """Log which transmitters play to nobody from now on, so that no report says they aired."""
+        calls = tuple(transmitters)
+        what = phrase("state.simulating", calls=calls) if calls else phrase("state.not_simulating")
+        self.store.log.add(LogLine(now, "station", what))
+
+    def mind_outage(self, transmitter: str) -> None:
+        """Fail as a broken output does, for as long as a drill has this one down."""
+        if transmitter in self.outages:
+            raise OSError(errno.EIO, os.strerror(errno.EIO))
 
     def running(self) -> bool:
         return is_running(self.folder)

@@ -10,7 +10,7 @@ from nwrcast.render.crs import FILLER
 from nwrcast.script import from_text
 from nwrcast.station.outputs import crs
 from nwrcast.station.queue import review
-from nwrcast.station.store.records import Delivery
+from nwrcast.station.store.records import Delivery, Wiring
 from tests.render.handler import Handler
 from tests.station.support import ISLANDS, NORTH, WARNING, WATCH, WEST, alert, at
 
@@ -174,3 +174,12 @@ def test_a_script_that_was_edited_in_the_first_release_is_in_the_files(site):
     bench.store.takes.replace(1, [old])
     site.after()
     assert site.said() == ["Leave the coast now."] * 2
+
+
+def test_a_transmitter_that_is_left_to_somebody_else_gets_no_files(site):
+    station = site.bench.station
+    station.settings = replace(station.settings, wiring=Wiring(only=("WZ2561",)))
+    site.after(alert(0, ((NORTH, ISLANDS), WARNING)))
+    site.withdraw(1)
+    site.after()
+    assert [each.areas for each in site.taken] == [ST_THOMAS] * 4

@@ -69,6 +69,7 @@ class CommandOutput:
         """Hand over what is owed, looking again after each file in case something is newer."""
         while file := self._unnoted or self._next():
             if not self._unnoted:  # it must not run again because the disk was full
+                self._station.mind_outage(self._transmitter)
                 self._run(file)
                 self._unnoted = file
             self._note(file)

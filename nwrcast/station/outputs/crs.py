@@ -17,7 +17,7 @@ from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.wording import dispatches as dispatches_of
 from nwrcast.render import crs
-from nwrcast.station.carriers import CRS
+from nwrcast.station.carriers import CRS, run_here
 from nwrcast.station.outputs import files
 from nwrcast.station.outputs.crs_words import Words
 from nwrcast.station.state import Station
@@ -45,7 +45,8 @@ class _Handler:
         self._deliveries = station.store.deliveries.to(CRS)
         self._held = {number: own[-1] for number, own in files.held(self._deliveries).items()}
         self._wanted: dict[int, dict[str, files.Due]] = {}
-        for call in self._office.transmitters:
+        self._calls = run_here(station.settings, self._office)
+        for call in self._calls:
             for due in files.due(station, call, CRS):
                 self._wanted.setdefault(due.share.message.number, {})[call] = due
         self._gone = files.outstaying(self._held, self._wanted, self._ledger, self._now)
@@ -167,6 +168,8 @@ class _Handler:
         return phrase("output.wrote", number=number, folder=folder)
 
     def _message(self, queued: Queued) -> Message:
-        """With every transmitter that it was ever for."""
+        """With each of our transmitters that it was ever for."""
         whole = rules.message_of(queued, self._ledger, self._office, self._now)
-        return replace(whole, dispatches=dispatches_of(queued.zones, self._office))
+        every = dispatches_of(queued.zones, self._office)
+        ours = tuple(each for each in every if each.transmitter in self._calls)
+        return replace(whole, dispatches=ours or every)

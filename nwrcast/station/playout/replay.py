@@ -140,6 +140,7 @@ def replay(
 ) -> None:
     """Each bulletin, named by its file, arrives at its time of issue or at once if that is past."""
     simulation = Simulation(station, bulletins[0][1].issued, as_run, listener)
+    station.note_simulation(station.office.transmitters, simulation.now)
     for done, (name, bulletin) in enumerate(bulletins):
         progress(done, len(bulletins))
         if bulletin.issued - simulation.last_end() > LONGEST_WAIT:

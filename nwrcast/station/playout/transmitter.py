@@ -57,6 +57,7 @@ class Playout:
 
     def choose(self, now: datetime) -> Airing | None:
         self.save()
+        self.station.mind_outage(self.transmitter)
         return self.schedule(now).choose()
 
     def samples(self, airing: Airing) -> Pcm:

@@ -1,5 +1,6 @@
 """An event's record as a printable page: the directive's checklist, filled in from the log."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -7,26 +8,31 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from nwrcast.bulletin import Product
 from nwrcast.errors import NwrcastError
-from nwrcast.phrases import Language, phrase
+from nwrcast.phrases import Field, Language, moment, phrase
 from nwrcast.plan import Kind
-from nwrcast.plan.ledger import Queued
+from nwrcast.plan import ledger as rules
+from nwrcast.plan.ledger import AUTOMATIC, Ledger, Queued
 from nwrcast.plan.ledger.precedence import ALONE
 from nwrcast.station.state import Station
-from nwrcast.station.status import messages
+from nwrcast.station.status import drill_times, history, messages
+from nwrcast.station.status.history import Carriage
 from nwrcast.station.status.messages import Shown
 from nwrcast.station.store.records import EventSummary, LogLine
 
 AFTERMATH = timedelta(hours=2)  # a statement this long after the last bulletin is of the event
-LOOPED, TONED = "airing.untoned", "airing.toned"
 
 
 @dataclass(frozen=True)
 class Row:
-    """A message, and when each transmitter first aired it."""
+    """A message, and what each of its transmitters did with it."""
 
     item: Shown
-    first: dict[str, datetime]
-    airings: int
+    carried: dict[str, Carriage]
+
+    @property
+    def first(self) -> datetime | None:
+        """When it first went out anywhere."""
+        return min(filter(None, (each.first for each in self.carried.values())), default=None)
 
 
 def events(station: Station) -> list[EventSummary]:
@@ -40,7 +46,45 @@ def messages_of(station: Station, event: EventSummary) -> list[Queued]:
 
 def page(station: Station, number: int | None = None, language: Language = "en") -> str:
     """The report of an event: by default the last tsunami, or else the last statement."""
-    every = station.store.ledger.events()
+    store, every = station.store, station.store.ledger.events()
+    event = _chosen(every, number)
+    ledger, log = store.ledger.of_event(event.number), store.log.last(-1)
+    own = store.log.of_event(event.number)
+    unheard = history.played_to_nobody(log, station.settings.wiring)
+    rows = _rows(station, event, unheard)
+    start, end = rows[0].item.entry.received, rows[-1].item.entry.received + AFTERMATH
+    statements = [
+        row
+        for other in every
+        if other != event and (other.series, other.test) == (Product.SPECIAL_WEATHER, event.test)
+        for row in _rows(station, other, unheard)
+        if start <= row.item.entry.received <= end and row.item.queued.released
+    ]
+    sent = [row for row in rows if row.item.queued.released]
+    # A drill has a state to itself, so all that is in it is part of the drill.
+    drilled = every if any(line.code == drill_times.BEGAN for line in log) else [event]
+    ledgers = [store.ledger.of_event(each.number) for each in drilled]
+    template = _environment(station, language, start).get_template("report.html")
+    return template.render(
+        office=station.office,
+        event=event,
+        rows=rows,
+        sent=sent,
+        alerts=[row for row in sent if row.item.message.kind is not Kind.CANCELLATION],
+        cancellations=[row for row in sent if row.item.message.kind is Kind.CANCELLATION],
+        over=not any(each.level for each in ledger.standing),
+        statements=statements,
+        alone=ALONE.seconds // 60,
+        monitored=station.settings.wiring.monitors,
+        failures=history.failures(log, own, _end(ledger, own), store.alarms.all()) if own else [],
+        log=_without_repeats(own),
+        unheard=unheard,
+        timings=drill_times.timings(ledgers, log) if station.settings.practice else [],
+        mishaps=drill_times.mishaps(log),
+    )
+
+
+def _chosen(every: Sequence[EventSummary], number: int | None) -> EventSummary:
     if number is None:
         chosen = [each for each in every if each.series == "alerts"] or every
     else:
@@ -48,46 +92,67 @@ def page(station: Station, number: int | None = None, language: Language = "en")
     if not chosen:
         no_such = phrase("station.no_event", number=number or 0)
         raise NwrcastError(phrase("station.no_event_yet") if number is None else no_such)
-    event = chosen[0]
-    rows, log = _rows(station, event)
-    start, end = rows[0].item.entry.received, rows[-1].item.entry.received + AFTERMATH
-    statements = [
-        row
-        for other in every
-        if other != event and (other.series, other.test) == (Product.SPECIAL_WEATHER, event.test)
-        for row in _rows(station, other)[0]
-        if start <= row.item.entry.received <= end and row.item.queued.released
-    ]
-    sent = [row for row in rows if row.item.queued.released]
+    return chosen[0]
+
+
+def _rows(station: Station, event: EventSummary, unheard: set[int]) -> list[Row]:
+    ledger = station.store.ledger.of_event(event.number)
+    lines: dict[int | None, dict[str, list[LogLine]]] = {}
+    for line in station.store.log.of_event(event.number):
+        if line.transmitter:
+            lines.setdefault(line.message, {}).setdefault(line.transmitter, []).append(line)
+    rows = []
+    for shown in messages.show(station, list(ledger.messages.values()), ledger, station.now()):
+        own = lines.get(shown.number, {})
+        calls = {*own, *(each.transmitter for each in shown.message.dispatches)}
+        calls.update(call for take in shown.takes for call in take.transmitters)
+        carried = {call: history.carriage(own.get(call, ()), unheard) for call in sorted(calls)}
+        rows.append(Row(shown, carried))
+    return rows
+
+
+def _end(ledger: Ledger, own: Sequence[LogLine]) -> datetime:
+    """When the event's last message left the air, or will."""
+    ends = [rules.leaves_at(message, ledger) for message in ledger.on_air() + ledger.pending()]
+    return max([*ends, *(line.at for line in own)])
+
+
+def _without_repeats(log: Sequence[LogLine]) -> list[LogLine]:
+    """A message loops for hours, so only its first whole loop on each transmitter is listed."""
+    listed, looped = [], set()
+    for line in sorted(log, key=lambda each: each.at):
+        if line.code != history.LOOPED or (line.message, line.transmitter) not in looped:
+            listed.append(line)
+        if line.code == history.LOOPED and history.is_whole(line):
+            looped.add((line.message, line.transmitter))
+    return listed
+
+
+def _environment(station: Station, language: Language, start: datetime) -> Environment:
+    zone = station.office.tz
+
+    def words(key: str, **fields: Field) -> str:
+        return phrase(f"report.{key}", **fields).say(language)
+
+    def clock(time: datetime) -> str:
+        """With its date, if that is not the day on which the event began."""
+        local = time.astimezone(zone)
+        same_day = local.date() == start.astimezone(zone).date()
+        return f"{local:%H:%M:%S}" if same_day else f"{local:%H:%M:%S (%Y-%m-%d)}"
+
+    def duration(length: timedelta) -> str:
+        minutes, seconds = divmod(round(length.total_seconds()), 60)
+        return f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
+
     environment = Environment(
         loader=PackageLoader(__package__, "."), undefined=StrictUndefined, autoescape=True
     )
-    zone = station.office.tz
-    environment.filters["clock"] = lambda time: f"{time.astimezone(zone):%H:%M:%S}"
-    environment.filters["dated"] = lambda time: f"{time.astimezone(zone):%d %b %Y %H:%M %Z}"
-    firsts = {(row.item.number, call, time) for row in rows for call, time in row.first.items()}
-    return environment.get_template("report.html").render(
-        office=station.office,
-        event=event,
-        language=language,
-        rows=rows,
-        alerts=[row for row in sent if row.item.message.kind is not Kind.CANCELLATION],
-        cancellations=[row for row in sent if row.item.message.kind is Kind.CANCELLATION],
-        over=not any(each.level for each in station.store.ledger.of_event(event.number).standing),
-        statements=statements,
-        alone=ALONE,
-        # A message loops for hours, so only its first airing and its headers are listed.
-        log=[e for e in log if e.code != LOOPED or (e.message, e.transmitter, e.at) in firsts],
+    environment.globals.update(t=words, language=language)
+    environment.filters.update(
+        clock=clock,
+        duration=duration,
+        dated=lambda time: moment(time.astimezone(zone)).say(language),
+        said=lambda what: what.say(language),
+        person=lambda name: words("automatic") if name == AUTOMATIC else name,
     )
-
-
-def _rows(station: Station, event: EventSummary) -> tuple[list[Row], list[LogLine]]:
-    ledger = station.store.ledger.of_event(event.number)
-    log = sorted(station.store.log.of_event(event.number), key=lambda line: line.at)
-    rows = []
-    for shown in messages.show(station, list(ledger.messages.values()), ledger, station.now()):
-        airings = [line for line in log if line.kind == "airing" and line.message == shown.number]
-        first = {line.transmitter: line.at for line in reversed(airings)}
-        whole = sum(line.code in (LOOPED, TONED) for line in airings)
-        rows.append(Row(shown, dict(sorted(first.items())), whole))
-    return rows, log
+    return environment
