@@ -488,3 +488,11 @@ def test_a_late_public_product_leaves_only_what_is_news():
     desk.air(bulletin(0, "WwW", form="public"))
     assert desk.coast == "Y.W"
     assert "older" in desk.take(bulletin(5, "Ww.", form="public"))[0]
+
+
+def test_a_rejected_warning_casts_no_doubt_on_a_zone_that_it_canceled():
+    desk = Desk()
+    desk.take(bulletin(10, "Ww."))
+    desk.reject(1)
+    desk.take(cap(12, ".W."))
+    assert desk.holds(2) == []
