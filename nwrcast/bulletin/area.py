@@ -106,6 +106,24 @@ def unreached(text: Text, found: Sequence[Segment], bodies: Sequence[Text]) -> I
                 break
 
 
+def overreach(text: Text, found: Sequence[Segment]) -> Iterator[Phrase]:
+    """A doubt if an alert is coded for a county of Hawaii that its words leave out.
+
+    The public form of a local warning may list the whole state, and name the one county in danger.
+    """
+    counties = [set(_zones(codes)) for codes in coast.HAWAIIAN_COUNTIES]
+    named: set[str] = set()
+    said = ""
+    for claims, where in announcements(text):
+        if not claims[0].ended:
+            named.update(_stretch(where.words, Margin()))
+            said = said or str(where)
+    listed = {zone for segment in found if segment.level for zone in segment.zones}
+    left_out = [zones for zones in counties if zones & listed and not zones & named]
+    if named and left_out:
+        yield phrase("reading.more_zones_than_words", words=quote(said))
+
+
 def _stretch(words: str, margin: Margin) -> list[str]:
     named = [zone for index in _find(coast.NAMED, words) for zone in _zones(coast.NAMED[index][1])]
     ends = sorted(_find(_COAST, words)[:2])

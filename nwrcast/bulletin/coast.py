@@ -86,6 +86,8 @@ _MAUI_COUNTY = "HIZ016>018-037>050"
 _OAHU = "HIZ006-007-009-032>035"
 _KAUAI_COUNTY = "HIZ001-003-029>031"
 
+HAWAIIAN_COUNTIES = (_HAWAII_COUNTY, _MAUI_COUNTY, _OAHU, _KAUAI_COUNTY)
+
 # Areas that are named whole. Where two names begin at the same word, the first one counts.
 NAMED = (
     ("PUERTO RICO", "PRZ001>003-005-007-008-010>013"),

@@ -15,6 +15,12 @@ _ARRIVED = pattern(
     r"(?:WAVES HAVE|TSUNAMI HAS) (?:NOW |ALREADY )?(?:REACHED|ARRIVED)"
     r"|WAVES (?:THAT [A-Z ]{1,160}? )?ARE (?:NOW|CURRENTLY|STILL) (?:AFFECTING|IMPACTING|ARRIVING)"
 )
+# "WAVES MAY ALREADY HAVE ARRIVED OR MAY COME ASHORE WITHIN MINUTES"
+_IMMINENT = pattern(
+    r"(?:WAVES?|TSUNAMI) (?:MAY|COULD|WILL) (?:ALREADY HAVE ARRIVED"
+    r"|(?:COME ASHORE|ARRIVE|STRIKE) (?:WITHIN|IN) (?:A FEW |THE NEXT FEW )?MINUTES)"
+    r"|URGENT LOCAL TSUNAMI WARNING"  # Hawaii's, for an earthquake under its own coast
+)
 # Earlier in the same clause: "IF A ...", "NO DESTRUCTIVE ...", "UNTIL THE ..."
 _UNREAL = pattern(r"\b(?:IF|WHETHER|NO|NOT|UNLESS|UNTIL|WHEN|WHERE|ONCE|AFTER|MEANS?)\b[A-Z ,]*$")
 
@@ -36,6 +42,13 @@ def read(words: str, home: str | None, margin: Margin) -> Evidence | None:
                     return Evidence.ARRIVED
             evidence = Evidence.CONFIRMED
     return evidence
+
+
+def is_imminent(words: str, margin: Margin) -> bool:
+    """Whether it says that waves are minutes away, as a local warning does in place of times."""
+    found = [match.span() for match in _IMMINENT.finditer(words)]
+    margin.mark(Fact.ASSESSMENT, *found)
+    return bool(found)
 
 
 def _states(zones: tuple[str, ...]) -> set[str]:

@@ -11,7 +11,7 @@ from nwrcast.errors import Doubt
 # What only the station and the console need is no part of the public JSON.
 _INTERNAL: dict[type, set[str]] = {
     Bulletin: {"text", "marks", "correction", "identifier", "references", "partial"}
-    | {"awaits_sibling"},
+    | {"awaits_sibling", "imminent", "continues"},
     Earthquake: {"latitude", "longitude"},
     Segment: {"vtec"},
     Breakpoint: {"zones"},

@@ -18,6 +18,7 @@ _SENTENCE = pattern(
 _UNREAL = pattern(
     r"\b(?:NO|NOT|OR|NOR|IF|WHEN|WHERE|WHILE|UNLESS|UNTIL|ONCE)(?: -)?(?: AN?| THE)? $"
 )
+_REMAINS = pattern(r" (?:REMAINS?|CONTINUES?|STILL) ")  # "WARNING REMAINS IN EFFECT"
 _DOTS = pattern(r"(?<![A-Z.])\.{3,4} ?(?:[A-Z]{1,8} ){0,3}$")
 # Before February 2008 an "advisory statement" was for the coasts in no danger.
 _NO_LEVEL = pattern(r"ADVISORY STATEMENT|(?:INFORMATION|ADVISORY) ONLY|INFORMATION STATEMENT")
@@ -50,6 +51,17 @@ def claims(words: str) -> list[Claim]:
             if stem in match["levels"]:
                 found.append(Claim(level, bool(match["ended"]), headline, *match.span(), area))
     return found
+
+
+def continued(words: str) -> tuple[Level, ...]:
+    """The levels that a headline says remain in effect, and that none announces anew."""
+    remain: set[Level] = set()
+    new: set[Level] = set()
+    for claim in claims(words):
+        if claim.headline and not claim.ended:
+            remains = _REMAINS.search(words, claim.start, claim.end)
+            (remain if remains else new).add(claim.level)
+    return tuple(level for level in Level if level in remain - new)
 
 
 def says_no_level(words: str) -> bool:

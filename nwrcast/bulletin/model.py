@@ -223,6 +223,8 @@ class Bulletin:
     awaits_sibling: bool = False
     forecasts: tuple[Forecast, ...] = ()
     evidence: Evidence | None = None
+    imminent: bool = False  # it says that waves may come ashore within minutes
+    continues: tuple[Level, ...] = ()  # the levels of which its words say only that they remain
     actions: Actions = Actions()
     statement: Statement | None = None  # of an information statement
     marks: tuple[Mark, ...] = field(default=(), compare=False, repr=False)  # in the text's order

@@ -54,7 +54,10 @@ _REGIONS = _CODES | {
 _WORDS = _table("""
     PT=Point, FT=Fort, MT=Mount, BCH=Beach, B=Beach, HBR=Harbor, IS=Island, I=Island,
     ISL=Island, ISLAN=Island, DL=del, DEL=del, DE=de, OF=of, AND=and, TG=, USA=""")
-_NEEDS_A_NAME = {"BEACH", "BCH", "CITY", "HARBOR", "ISLAND", "IS", "KEY"}
+# Words that end a name. Those of the second set may also begin one: "Key West", "Point Reyes".
+_ENDS_A_NAME = {"BEACH", "BCH", "CITY", "HARBOR", "HBR", "ISLAND", "IS", "INLET", "SOUND", "SHORES"}
+_NO_NAME_ALONE = {"KEY", "KEYS", "BAY", "POINT", "PT", "CREEK", "RIVER", "CANAL", "PASS", "COVE"}
+_NO_NAME_ALONE |= {"PIER", "MARINA", "JETTY", "BREAKWATER", "LIGHT", "PARK", "ENTRANCE", "TG"}
 
 
 def region(words: str) -> str | None:
@@ -76,12 +79,17 @@ def split(words: str, *, southern: bool = False) -> tuple[str, str | None]:
 
 
 def split_heading(words: str) -> tuple[str, str | None]:
-    """Part "ALASKA SHEMYA", a heading and a row whose line break was lost."""
+    """Part "ALASKA SHEMYA", a heading and a row whose line break was lost.
+
+    "OREGON INLET" is one name, since "Inlet" is none.
+    """
     tokens = _tokens(words)
     for count in range(len(tokens) - 1, 0, -1):
         heading = " ".join(tokens[:count])
-        if len(heading) > 4 and (name := region(heading)) and tokens[count] not in _NEEDS_A_NAME:
-            return " ".join(tokens[count:]), name
+        rest = tokens[count:]
+        is_one_name = rest[0] in _ENDS_A_NAME or set(rest) <= _ENDS_A_NAME | _NO_NAME_ALONE
+        if len(heading) > 4 and (name := region(heading)) and not is_one_name:
+            return " ".join(rest), name
     return words, None
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nwrcast.bulletin import actions, evidence, information, scope, waves
+from nwrcast.bulletin import actions, evidence, headlines, information, scope, waves
 from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Bulletin, Earthquake, Product
 
@@ -27,6 +27,8 @@ def completed(
         observations=tuple(dict.fromkeys(found.observations)),
         forecasts=tuple(dict.fromkeys(found.forecasts)),
         evidence=evidence.read(words, home, margin),
+        imminent=evidence.is_imminent(words, margin),
+        continues=headlines.continued(words),
         actions=actions.read(words, margin),
     )
     if bulletin.product is not Product.INFORMATION:

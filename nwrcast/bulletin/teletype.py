@@ -25,6 +25,7 @@ from nwrcast.errors import Doubt
 from nwrcast.phrases import phrase
 
 _NEVER_AIRED = (Product.INTERNATIONAL, Product.SPANISH, Product.COMMUNICATIONS_TEST)
+_PUBLIC_FORM = "PUBLIC TSUNAMI MESSAGE"
 _SEGMENT_BEGUN = pattern(r"\$\$ [A-Z]{2}[CZ]\d{1,3}(?:>\d{0,3})?$")  # "$$ PZZ53", and no more
 
 
@@ -84,9 +85,11 @@ def _is_a_test(words: str, end: int, margin: Margin) -> bool:
     sign, coded = wording.sign_of_a_test(words[:end]), vtec.marks_a_test(words)
     if sign:
         margin.mark(Fact.TEST, sign.span())
-    if sign and vtec.strings(words) and not coded:
-        margin.note(phrase("reading.test_by_wording", words=quote(sign[0])))
-    return bool(sign) or coded or wording.announces_a_test(words[end:])
+    if coded or wording.announces_a_test(words[end:]):
+        return True
+    if sign and vtec.strings(words):
+        return wording.outweighs_its_codes(words[:end], margin)
+    return bool(sign)
 
 
 def _alerts(
@@ -104,6 +107,8 @@ def _alerts(
         found = segments.alerts(text, groups, issued, test, margin)
         bodies = [text[span] for span in segments.spans(words, groups)]
         losses += area.unreached(text[: groups[0].start], found, bodies)
+        if _PUBLIC_FORM in words:
+            losses += area.overreach(text, found)
         if _SEGMENT_BEGUN.match(words, max(words.rfind(END_MARK), 0)):
             losses.append(phrase("reading.segment_begun"))
     else:

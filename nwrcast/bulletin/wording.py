@@ -1,8 +1,12 @@
 """What a product's words say about the product itself: whether it is a test."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
-from nwrcast.bulletin.text import Text, pattern
+from nwrcast.bulletin.margin import Margin
+from nwrcast.bulletin.text import Text, pattern, quote
+from nwrcast.phrases import phrase
 
 _TEST = r"(?:TEST(?:S|ING)?|EXERCISE|DRILL|PRUEBA|EJERCICIO|SIMULACRO)"
 _EXERCISE_NAME = r"(?:CARIBE ?WAVE|PAC ?WAVE|PACIFIC WAVE \d+|IOWAVE|PACIFEX|LANTEX)"
@@ -35,14 +39,43 @@ _ANNOUNCEMENT = pattern(
 )
 _BARE_LINE = pattern(rf"(?:[\W\d_]*+(?:{_TEST}|{_EXERCISE_NAME}))++[\W\d_]*+")
 
+# "NO COMMUNICATIONS TEST", "NOT THE MONTHLY TEST", but not "NO ACTION FOR THIS TEST"
+_DENIED = pattern(r"\b(?:NO|NOT) (?:(?!(?:THIS|FOR|ON|IN|BUT|ONLY|JUST)\b)[A-Z']{1,16} ){0,3}$")
+# "THE DRILL PLANNED FOR TODAY WILL NOT BE HELD"
+_ANOTHER_OCCASION = pattern(
+    r"\b(?:SCHEDULED|PLANNED|DUE|POSTPONED|RESCHEDULED|CALLED OFF|WILL NOT|TOMORROW|YESTERDAY)\b"
+)
+_BEFORE_A_SENTENCE = pattern(r"[.*]|/\d\d ")  # a period, a bullet, or the date of a row: "03/10"
+_ONLY_A_NOUN = pattern(rf"{_TEST}|{_EXERCISE_NAME}")
+_MOST_IN_PASSING = 3  # a product that says it more often is one
+_NEARBY = 120  # characters; a sentence is no longer
+
 
 def sign_of_a_test(words: str) -> re.Match[str] | None:
     """The words that mark the body of a product as a test, if any do.
 
     A statement on the weather may well speak of exercise or a drill, so it has to say more.
     """
-    signs = _TEST_WORD if "TSUNAMI" in words else _ANNOUNCEMENT
-    return signs.search(_INNOCENT.sub(lambda innocent: " " * len(innocent[0]), words))
+    return next(_signs(words), None)
+
+
+def outweighs_its_codes(words: str, margin: Margin) -> bool:
+    """Whether test words make a test of a product that is coded as real.
+
+    Only a plain announcement settles it. Anything less is held for a person, as what it more
+    likely is: real if it only speaks of a test that is denied or is for another occasion.
+    """
+    signs = list(islice(_signs(words), _MOST_IN_PASSING + 1))
+    if not signs:
+        return False
+    if len(signs) <= _MOST_IN_PASSING and all(map(_is_in_passing, signs)):
+        margin.hold(phrase("reading.test_in_passing", words=quote(_sentence(signs[0]))))
+        return False
+    if announces_a_test(words):
+        margin.note(phrase("reading.test_by_wording", words=quote(signs[0][0])))
+    else:
+        margin.hold(phrase("reading.test_in_doubt", words=quote(_sentence(signs[0]))))
+    return True
 
 
 def announces_a_test(words: str) -> bool:
@@ -54,3 +87,23 @@ def is_a_banner(raw: str) -> bool:
     """Whether text outside a product announces a test, or has a line of nothing but test words."""
     lines = raw.upper().splitlines()
     return announces_a_test(Text.of(raw).words) or any(map(_BARE_LINE.fullmatch, lines))
+
+
+def _signs(words: str) -> Iterator[re.Match[str]]:
+    signs = _TEST_WORD if "TSUNAMI" in words else _ANNOUNCEMENT
+    return signs.finditer(_INNOCENT.sub(lambda innocent: " " * len(innocent[0]), words))
+
+
+def _is_in_passing(sign: re.Match[str]) -> bool:
+    if not _ONLY_A_NOUN.fullmatch(sign[0]):
+        return False
+    if _DENIED.search(sign.string, max(sign.start() - _NEARBY, 0), sign.start()):
+        return True
+    sentence = _sentence(sign)
+    return bool(_ANOTHER_OCCASION.search(sentence)) and not announces_a_test(sentence)
+
+
+def _sentence(sign: re.Match[str]) -> str:
+    before = sign.string[max(sign.start() - _NEARBY, 0) : sign.start()]
+    after = sign.string[sign.end() : sign.end() + _NEARBY]
+    return (_BEFORE_A_SENTENCE.split(before)[-1] + sign[0] + after.partition(".")[0]).strip()

@@ -1,7 +1,8 @@
 import pytest
 
 from nwrcast.bulletin import Product
-from tests.bulletin.support import WARNING, edited, notes, one, product
+from tests.bulletin.messages import alert, area, info, line
+from tests.bulletin.support import WARNING, edited, holds, notes, one, product
 
 
 def saying(sentence):
@@ -86,9 +87,54 @@ def test_no_threat_is_only_what_is_said_outright(words, no_threat):
 
 
 def test_the_words_that_outweigh_operational_vtec_are_named():
-    assert notes(saying("A SIREN DRILL WAS DUE TODAY.")) == [
-        'The VTEC is operational, but "DRILL" in the text makes this a test.'
+    bulletin = saying("THIS IS A SCHEDULED DRILL.")
+    assert (bulletin.test, holds(bulletin)) == (True, [])
+    assert notes(bulletin) == [
+        'The bulletin is coded as real, but "DRILL" in the text makes this a test.'
     ]
+
+
+def as_cap(sentence):
+    description = f"<description>A tsunami warning is in effect. {sentence}</description>"
+    return one(alert(info("Tsunami Warning", description + area("CAZ101"), VTEC=line())))
+
+
+@pytest.mark.parametrize("form", [saying, as_cap])
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "NO COMMUNICATIONS TEST TODAY",
+        "THIS IS NOT THE MONTHLY TEST",
+        "A SIREN DRILL WAS DUE TODAY",
+        "THE TSUNAMI EXERCISE PLANNED FOR NOON IS OFF",
+    ],
+)
+def test_a_test_that_is_only_spoken_of_leaves_a_warning_real_and_held(form, sentence):
+    bulletin = form(f"{sentence}.")
+    assert not bulletin.test
+    assert not bulletin.tests_communications
+    assert holds(bulletin) == [
+        f'The bulletin is coded as real and would air as REAL, but says "{sentence}". '
+        "Make sure that it is no test."
+    ]
+
+
+@pytest.mark.parametrize("form", [saying, as_cap])
+@pytest.mark.parametrize(
+    "sentence", ["LANTEX SCENARIO", "NO ACTION FOR THIS TEST", "SIRENS PASSED THEIR TEST"]
+)
+def test_a_test_that_is_not_plainly_announced_is_held_as_a_test(form, sentence):
+    bulletin = form(f"{sentence}.")
+    assert bulletin.test
+    assert holds(bulletin) == [
+        f'The bulletin is coded as real, but says "{sentence}", so it would air as a TEST. '
+        "If it is real, reject it and type the alert."
+    ]
+
+
+def test_a_denial_does_not_undo_an_announcement():
+    bulletin = saying("THIS IS A TEST. THERE IS NO SIREN TEST.")
+    assert (bulletin.test, holds(bulletin)) == (True, [])
 
 
 @pytest.mark.parametrize(

@@ -85,15 +85,14 @@ def _envelope(message: Message, infos: Sequence[Info], margin: Margin) -> Bullet
     test_status = status not in ("ACTUAL", "")
     if test_status:
         margin.mark(Fact.TEST, alert["status"].span)
+    coded_as_a_test = test_status or vtec.marks_a_test(f"{codes} {words}")
     own_name = ",".join(alert[name].text for name in ("sender", "identifier", "sent"))
     listed = alert["references"].text.replace(", ", ",").split() if kind == "CANCEL" else []
     return Bulletin(
         awips_id=(infos[0].parameter("awipsidentifier").words or None) if infos else None,
         product=Product.ALERT,
         issued=issued,
-        test=test_status
-        or vtec.marks_a_test(f"{codes} {words}")
-        or bool(wording.sign_of_a_test(words)),
+        test=coded_as_a_test or wording.outweighs_its_codes(words, margin),
         form="cap",
         wmo_heading=(infos[0].parameter("wmoidentifier").words or None) if infos else None,
         events=vtec.events(codes),

@@ -169,6 +169,8 @@ BULLETIN = shape(
     awaits_sibling=PLAIN,
     forecasts=several(_FORECAST),
     evidence=choice(bulletin.Evidence),
+    imminent=PLAIN,
+    continues=several(LEVEL),
     actions=_ACTIONS,
     statement=_STATEMENT,
     marks=several(shape(bulletin.Mark, start=PLAIN, end=PLAIN, fact=choice(bulletin.Fact))),
