@@ -127,6 +127,23 @@ def county_names(counties: Iterable[str], office: Office) -> list[Name]:
     return names
 
 
+def coded_counties(codes: Collection[str], office: Office) -> set[str]:
+    """The counties that UGC codes state: those of a zone, or the one of a county's code."""
+    stated: set[str] = set()
+    for code in codes:
+        counties = counties_of(own_zones([code], office), office)
+        is_one_county = code[2] == "C" and code[3:] != "ALL"
+        stated.update(each for each in counties if not is_one_county or each.endswith(code[3:]))
+    return stated
+
+
+def widening_doubts(stated: Collection[str], zones: Iterable[str], office: Office) -> list[Doubt]:
+    """Name the counties that nobody stated, which come in because alerts are kept by zone."""
+    added = counties_of(zones, office).difference(stated)
+    names = tuple(sorted(office.counties[county] for county in added))
+    return [Doubt.note(phrase("coverage.widened", count=len(names), names=names))] if names else []
+
+
 def coverage_doubts(counties: Collection[str], office: Office) -> list[Doubt]:
     """Name the affected counties whose codes are in none of this office's headers."""
     if office.private:

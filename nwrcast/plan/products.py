@@ -9,7 +9,7 @@ from nwrcast.errors import Doubt
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.alerts import Outline, alert_outlines
-from nwrcast.plan.areas import area, unknown_zones
+from nwrcast.plan.areas import area, coded_counties, own_zones, unknown_zones, widening_doubts
 from nwrcast.plan.message import Area, Message, Plan
 from nwrcast.plan.notices import Notice, plan_notice
 from nwrcast.plan.statements import plan_statement, scope_doubts
@@ -61,7 +61,13 @@ def statement(outline: Message, source: Bulletin | Notice, office: Office) -> Me
 
 def doubts_of(source: Bulletin | Notice, office: Office) -> list[Doubt]:
     """What is doubtful about a source by itself, whatever came before it."""
-    return [*source.doubts, *(scope_doubts(source, office) if isinstance(source, Bulletin) else ())]
+    if not isinstance(source, Bulletin):
+        return list(source.doubts)
+    codes = {
+        zone for each in source.segments if each.level or each.cancelled for zone in each.zones
+    }
+    widened = widening_doubts(coded_counties(codes, office), own_zones(codes, office), office)
+    return [*source.doubts, *scope_doubts(source, office), *widened]
 
 
 def unknown_zones_note(bulletin: Bulletin, office: Office) -> Phrase | None:

@@ -6,7 +6,7 @@ from nwrcast.bulletin.places import region
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, phrase, together
-from nwrcast.plan.areas import coastal_zones
+from nwrcast.plan.areas import coastal_zones, counties_of, widening_doubts
 from nwrcast.plan.compose.spelling import key, one_slip_apart, suggestions, with_suggestions
 
 # What people call a place, and what profiles call it. An office's own name wins, so that Santa
@@ -36,6 +36,7 @@ _BETWEEN_NAMES = re.compile(r"[,;&+\n]| (?:and|y|e) ", re.IGNORECASE)  # "Ponce,
 def read_areas(typed: tuple[str, ...], office: Office, doubts: list[Doubt]) -> set[str]:
     """The coastal zones of some areas. Nothing typed is the whole coast."""
     zones: set[str] = set()
+    stated: set[str] = set()
     for entry in typed:
         # A name may itself read as a list: "Kauai and Niihau".
         listed = [] if _zones(entry, office) else _BETWEEN_NAMES.split(entry)
@@ -43,8 +44,10 @@ def read_areas(typed: tuple[str, ...], office: Office, doubts: list[Doubt]) -> s
             if not (found := _zones(name, office)):
                 raise NwrcastError(_refusal(name, office))
             zones |= found
+            stated |= _counties_called(name, office) or counties_of(found, office)
             if (state := _state_called(name, office)) and found != _zones(state, office):
                 doubts.append(Doubt.note(phrase("typed.county_or_state", typed=name, state=state)))
+    doubts += widening_doubts(stated, zones, office)
     return zones or coastal_zones(office)
 
 
@@ -125,6 +128,17 @@ def _zones_called(wanted: str, office: Office) -> set[str]:
         return zones
     site = office.site(wanted, None)
     return {site.zone} & coast if site else set()
+
+
+def _counties_called(name: str, office: Office) -> set[str]:
+    """The county that a name is, or that its town lies in. A wider name gives none."""
+    if name.strip().upper() in office.states:
+        return set()
+    for wanted in _spellings(name):
+        if found := {code for code, own in office.counties.items() if wanted in (code, key(own))}:
+            return found
+    site = office.site(name, None)
+    return {site.county} if site and site.county else set()
 
 
 def _refusal(name: str, office: Office) -> Phrase:
