@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from nwrcast.bulletin.model import (
+    Actions,
     Arrival,
     Breakpoint,
     Evidence,
@@ -21,6 +22,8 @@ MOST_HEIGHTS = 3
 # The centers count a wave as harmless below this, so telling one invites people back to the shore.
 TINY_FEET = 1.0
 NEAR_MILES = 50  # a limit this close to one of a transmitter's towns falls on its coast
+# By state code. The Puerto Rico Seismic Network teaches "un cuarto piso o más alto".
+TAUGHT_FLOORS = {"72": 4}
 
 
 def localized(message: Message, office: Office, transmitter: str | None) -> Message:
@@ -40,10 +43,19 @@ def localized(message: Message, office: Office, transmitter: str | None) -> Mess
         forecasts=_forecasts(message, coast),
         observations=_observations(message, coast),
         evidence=Evidence.ARRIVED if has_come else evidence,
+        actions=_actions(message, coast),
     )
     if transmitter in office.transmitters and (area := coast.share(message.area)):
         return replace(local, area=area, remaining=_remaining(message, coast))
     return local
+
+
+def _actions(message: Message, coast: Coast) -> Actions:
+    """The bulletin's figures, and else the floor that all of this coast has been taught."""
+    states = {county[1:3] for county in coast.served}
+    if message.actions.floor or len(states) != 1:
+        return message.actions
+    return replace(message.actions, floor=TAUGHT_FLOORS.get(states.pop()))
 
 
 def _remaining(message: Message, coast: Coast) -> tuple[InEffect, ...]:

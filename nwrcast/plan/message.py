@@ -96,6 +96,7 @@ class Message:
     limits: tuple[Limits, ...] = ()  # where the center says that the area begins and ends
     forecasts: tuple[Forecast, ...] = ()  # in the area
     evidence: Evidence | None = None
+    imminent: bool = False  # the bulletin says that waves may come ashore within minutes
     actions: Actions = field(default_factory=Actions)
     statement: Statement | None = None
 

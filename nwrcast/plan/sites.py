@@ -24,11 +24,12 @@ def with_facts(message: Message, bulletin: Bulletin, office: Office) -> Message:
         arrivals=arrivals(bulletin, zones, office) if looks_ahead else (),
         forecasts=forecasts(bulletin, zones, office) if looks_ahead else (),
         observations=observations(bulletin, message.area.zones, office),
-        continued=actions == {"CON"},
+        continued=actions == {"CON"} if actions else message.level in bulletin.continues,
         tests_communications=bulletin.tests_communications,
         typed=bulletin.form == "typed",
         limits=_joined([limits for each in segments for limits in each.limits]),
         evidence=bulletin.evidence,
+        imminent=bulletin.imminent,
         actions=bulletin.actions,
         statement=bulletin.statement,
     )

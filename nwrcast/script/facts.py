@@ -15,6 +15,7 @@ from nwrcast.bulletin.model import (
     Level,
     Observation,
 )
+from nwrcast.bulletin.places import STATES
 from nwrcast.errors import Doubt
 from nwrcast.offices.model import Language, Name, Office
 from nwrcast.phrases import phrase
@@ -32,6 +33,11 @@ Reading = Arrival | Forecast | Observation
 # A longer list of names would keep the listener waiting for the action, so it comes after it.
 MOST_WORDS_BEFORE_THE_ACTION = 14
 _FELT = (Topic.STRONG_EARTHQUAKE, Topic.LIGHT_EARTHQUAKE, Topic.EVACUATION, Topic.NO_THREAT)
+# "30 miles northwest of Aguadilla" and "in the Mona Passage" say where it was, not who felt it.
+_NOBODY_LIVES_THERE = re.compile(
+    r"\d|^(?:off|at sea|beneath|(?:north|south|east|west)\w* of) "
+    r"|\b(?:Passage|Trench|Trough|Channel|Sea|Ocean|Gulf of)\b"
+)
 # "Oregon/California Border", and "Douglas/Lane Line" between two counties.
 _BOUNDARY = re.compile(r"(.+?) ?/ ?(.+) (Border|Line)", re.IGNORECASE)
 _BOUNDARIES = {
@@ -100,6 +106,7 @@ class Phrasing:
             "observations": self._observations(),
             "confirmed": bool(message.evidence or message.observations),
             "arrived": message.evidence is Evidence.ARRIVED,
+            "imminent": message.imminent,
             **action_figures(message.actions, self.language),
             "no_threat": message.no_threat,
             "point": statement and statement.point and statement.point.value,
@@ -159,8 +166,9 @@ class Phrasing:
         form = self._pick("from {} to {}", "desde {} hasta {}")
         stretches = []
         for each in self.message.limits:
-            start = self._breakpoint(each.start) + ("," if each.start.town else "")
-            stretches.append(form.format(start, self._breakpoint(each.end)))
+            start = self._breakpoint(each.start)
+            pause = "," if "," in start else ""
+            stretches.append(form.format(start + pause, self._breakpoint(each.end)))
         return self._pick(", and ", ", y ").join(stretches) or None
 
     def _breakpoint(self, end: Breakpoint) -> str:
@@ -169,11 +177,19 @@ class Phrasing:
             name = form.format(self._landmark(boundary[1]), self._landmark(boundary[2]))
         else:
             name = self._landmark(end.place)
+        if end.region and self._needs_its_state(end):
+            name += self._pick(", in ", ", en ") + self._landmark(end.region)
         if end.town is None:
             return name
         where = places.location(f"{end.miles} miles {end.bearing} of {end.town}")
         distance = where.en if self.language == "en" else where.es
         return f"{name}, {distance}" if distance else name
+
+    def _needs_its_state(self, end: Breakpoint) -> bool:
+        """Whether a limit's name alone would not tell a listener which way the alert runs."""
+        if boundary := _BOUNDARY.fullmatch(end.place):
+            return boundary[3].lower() == "line" and end.town is None
+        return end.region not in (STATES.get(code) for code in self.office.states)
 
     def _landmark(self, name: str) -> str:
         """A limit cannot be left out, so with no Spanish name it keeps its own."""
@@ -181,16 +197,19 @@ class Phrasing:
         return self._pick(known.en or name, known.es or name)
 
     def _earthquake(self, quake: Earthquake) -> Facts | None:
-        where = None
+        where, is_epicenter = None, self.message.topic not in _FELT
         if words := quake.location:
-            felt = self.message.topic in _FELT
-            where = self._said(places.location(words, relation="near" if felt else "in"), words)
+            known = places.location(words, relation="in" if is_epicenter else "near")
+            where = self._said(known, words)
+            is_epicenter = is_epicenter or bool(_NOBODY_LIVES_THERE.search(known.en or words))
         facts: Facts = {
             "magnitude": None if quake.magnitude is None else f"{quake.magnitude:.1f}",
             "location": where,
             "time": quake.time and self._time(quake.time),
         }
-        return facts if any(facts.values()) else None
+        if not any(facts.values()):
+            return None
+        return {**facts, "epicenter": bool(where) and is_epicenter}
 
     def _place(self, reading: Reading) -> str | None:
         """A site is named with its island, and a place that is not ours with its region."""

@@ -76,6 +76,7 @@ def _messages(office: Office, whole: Area, size: int, place: str) -> Iterator[Me
     for level in reversed(Level):
         alert = replace(full, kind=Kind(level))
         yield alert
+        yield replace(alert, imminent=True, arrivals=())
         yield replace(alert, update=True, arrivals=(due, *alert.arrivals))
         yield replace(alert, evidence=Evidence.ARRIVED, arrivals=(due,))
         for other in Level:

@@ -4,6 +4,7 @@ The figures are read afresh from both texts, so that a fault in the readers cann
 """
 
 import re
+import unicodedata
 from datetime import UTC, timedelta
 from zoneinfo import ZoneInfo
 
@@ -16,6 +17,7 @@ from nwrcast.bulletin.model import Level
 from nwrcast.offices.places import place_key
 from nwrcast.plan import Kind, plan
 from nwrcast.script import distinct_scripts
+from nwrcast.script.gazetteer import gazetteer
 from tests.script.messages import assert_speakable
 from tests.support import SAMPLES, SHARED, needs_shared
 
@@ -36,6 +38,19 @@ OFFSETS |= {
 PRINTED_TIME = re.compile(r"(?<![\d.])(\d{1,2}):?(\d\d)(?::\d\d([-+]\d\d):00)?(?: ?([AP])M)?(?!\d)")
 TOLD_TIME = re.compile(r"(\d{1,2}):(\d\d) ([AaPp])(?:M|\. m\.)")
 FIGURE = re.compile(r"\d+(?:\.\d+)?")
+# The words that place an earthquake, and the ends of a stretch of coast.
+EPICENTER = re.compile(
+    r"^(?:An earthquake.*? occurred|Ocurrió un terremoto(?: de magnitud preliminar [\d.]+)?)"
+    r"(.*?)(?: (?:at|a las?) \d+:\d\d.*)?$"
+)
+LIMITS = re.compile(r"(?:the coast|,) from (.* to .*)|(?:la costa|,) desde (.* hasta .*)")
+NAME = re.compile(r"\b[A-ZÁÉÍÓÚ][\w']+")
+BEARING = re.compile(r"(\d+) (?:miles|millas al) ((?:nor|sou|sur|east|west|este|oeste)[\w-]*)")
+COMPASS = {"north": "N", "south": "S", "east": "E", "west": "W", "norte": "N", "nor": "N"}
+COMPASS |= {"sur": "S", "oeste": "W", "este": "E", "-": ""}
+# What bulletins print for a word that a script says in full.
+PRINTED = {"Island": "I", "Islands": "IS", "California": "CAL", "Saint": "ST", "Point": "PT"}
+PRINTED |= {"Norte": "NORTH", "Sur": "SOUTH"}
 
 SOURCE = ("National Weather Service", "Servicio Nacional de Meteorología")
 BOATS, LATER_WAVES = ("Boats", "embarcaciones"), ("not be the largest", "no sea la más grande")
@@ -196,3 +211,55 @@ def test_each_transmitter_is_told_a_time_where_the_bulletin_has_one_for_a_town_i
                 )
                 told += 1
     assert told > 200
+
+
+def is_printed(name, text):
+    forms = (name, PRINTED.get(name, name))
+    return any(re.search(rf"\b{re.escape(plain(form))}\b", text) for form in forms)
+
+
+def plain(words):
+    letters = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode()
+    return " ".join(letters.upper().replace("'", "").split())
+
+
+def unfounded(words, text):
+    """The names and bearings in some words of a script that a bulletin's text does not bear out.
+
+    A name may also be the gazetteer's, in either language, for one that is printed.
+    """
+    found = []
+    for name in NAME.findall(words):
+        sources = [key for key, said in gazetteer().items() if name in f"{said.en} {said.es}"]
+        if not is_printed(name, text) and not any(
+            all(is_printed(word.title(), text) for word in key.split()) for key in sources
+        ):
+            found.append(name)
+    for miles, point in BEARING.findall(words):
+        letters = re.sub("|".join(COMPASS), lambda word: COMPASS[word[0]], point)
+        spelled = "".join(
+            {"N": "NORTH", "S": "SOUTH", "E": "EAST", "W": "WEST"}[c] for c in letters
+        )
+        if not re.search(rf"\b{miles} MILES(?: ?/ ?\d+ KM)? (?:{letters}|{spelled})\b", text):
+            found.append(f"{miles} {point}")
+    return found
+
+
+def test_the_check_of_names_catches_a_wrong_one():
+    text = "45 MILES SW OF EUREKA CALIFORNIA"
+    assert unfounded("a 45 millas al suroeste de Eureka, California", text) == []
+    assert unfounded("45 miles southeast of Arcata, California", text) == ["Arcata", "45 southeast"]
+
+
+def test_each_epicenter_and_limit_is_named_in_the_bulletin(aired):
+    told = {"epicenters": set(), "limits": set()}
+    for bulletin, _, _, script, _ in aired:
+        for sentence in script.sentences:
+            if epicenter := EPICENTER.match(sentence.written):
+                told["epicenters"].add((epicenter[1], bulletin.text))
+            elif limits := LIMITS.search(sentence.written):
+                told["limits"].add((limits[1] or limits[2], bulletin.text))
+    for words, text in told["epicenters"] | told["limits"]:
+        assert unfounded(words, plain(text)) == [], words
+    assert len(told["epicenters"]) > 60
+    assert len(told["limits"]) > 10

@@ -41,10 +41,11 @@ def test_a_warning_opens_with_the_action_and_has_the_directives_elements():
     assert written("en", **FACTS).split("\n\n") == [
         "Tsunami warning for Puerto Rico. Leave the coast now. Move to high ground.",
         "The National Weather Service in San Juan has issued a tsunami warning for coastal areas "
-        "of Puerto Rico. Tsunami waves have already reached the region. "
+        "of Puerto Rico. The tsunami has already reached the region. "
         "Tsunami waves can flood the coast and kill.",
         "Here are the estimated arrival times of the first wave. Mayagüez at 5:24 PM. "
-        "Ponce at 5:31 PM. At Mona Island, a wave of 1 foot was measured around 5:09 PM.",
+        "Ponce at 5:31 PM. It may arrive sooner in other places. "
+        "At Mona Island, a wave of 1 foot was measured around 5:09 PM.",
         "Get out of the evacuation zone and all low ground, on foot if you can. If there is no "
         "time, go to an upper floor of a concrete building. Boats at sea should stay in deep "
         "water, and out of harbors. A tsunami is a series of waves. The first may not be the "
@@ -145,7 +146,7 @@ def test_a_whole_cancellation_is_final():
     text = written("en", Kind.CANCELLATION, replaces=Level.WARNING)
     assert "the tsunami danger for this area has passed" in text
     assert "Only local authorities can give the all clear." in text
-    assert "This is the final statement" in text
+    assert "For this area, this is the final statement" in text
 
 
 def test_an_area_names_its_whole_and_its_partial_stretches():
@@ -204,7 +205,7 @@ def test_four_arrivals_are_told_and_each_island_has_one():
     )
     assert (
         "wave. Rincón at 5:11 PM. Aguadilla at 5:12 PM. Mayagüez at 5:13 PM. "
-        "Christiansted on St. Croix at 5:50 PM.\n"
+        "Christiansted on St. Croix at 5:50 PM. It may arrive sooner in other places.\n"
     ) in written("en", arrivals=arrivals)
 
 

@@ -27,6 +27,7 @@ from tests.script.messages import EVERY_MESSAGE, SJU, after, assert_speakable, m
 from tests.support import SAMPLES, run
 
 EKA, TAE = load("EKA"), load("TAE")
+SOONER = "It may arrive sooner in other places."
 
 
 def sample(name):
@@ -75,7 +76,7 @@ def test_the_toned_alert_has_its_own_town_and_the_whole_script_its_unlisted_neig
 ):
     warning = sample("2-warning.txt")
     assert f"{own} PM." in said(warning, SJU, call, "es+en")
-    assert f"of the first wave. {listed} PM.\n" in said(warning, SJU, call)
+    assert f"of the first wave. {listed} PM. {SOONER}\n" in said(warning, SJU, call)
 
 
 def test_english_leads_on_st_thomas_and_the_script_keeps_its_name():
@@ -142,9 +143,12 @@ def test_a_time_is_on_its_places_own_clock():
     )
     warning = over(TAE, arrivals=arrivals)
     central, eastern = said(warning, TAE, "KGG67"), said(warning, TAE, None)
-    assert "At Panama City, the first wave is expected at 4:40 PM.\n" in central
+    assert f"At Panama City, the first wave is expected at 4:40 PM. {SOONER}\n" in central
     assert "issued at 4:10 PM, Central Daylight Time." in central
-    assert "Panama City at 4:40 PM, Central Daylight Time. Apalachicola at 6:00 PM.\n" in eastern
+    assert (
+        f"Panama City at 4:40 PM, Central Daylight Time. Apalachicola at 6:00 PM. {SOONER}\n"
+        in eastern
+    )
 
 
 def test_in_a_vast_county_the_toned_time_is_for_the_transmitters_own_part_of_it():
@@ -159,7 +163,7 @@ def test_a_home_town_is_told_however_many_come_before_it():
     samoa = load("PPG")
     places = ("Tafuna", "Leone", "Fagamalo", "Fagasa", "Amanave", "Pago Pago")
     arrivals = tuple(Arrival(place, after(n + 1), "Tutuila") for n, place in enumerate(places))
-    assert "Fagamalo on Tutuila at 10:13 AM. Pago Pago on Tutuila at 10:16 AM.\n" in said(
+    assert f"Fagamalo on Tutuila at 10:13 AM. Pago Pago on Tutuila at 10:16 AM. {SOONER}\n" in said(
         over(samoa, arrivals=arrivals), samoa, "WZ2529"
     )
 
@@ -233,7 +237,7 @@ def test_forecast_heights_are_this_coasts_and_a_tiny_one_does_not_undercut_a_war
 def test_a_tiny_or_far_off_height_only_confirms_the_tsunami():
     seen = (Observation("Kushiro", 21.0, "Japan"), Observation("Crescent City", 0.3, "California"))
     there, elsewhere = (said(over(EKA, observations=seen), EKA, c) for c in ("KIH37", "KIH30"))
-    assert "Tsunami waves have already reached the region." in there
+    assert "The tsunami has already reached the region." in there
     assert "A tsunami has been confirmed." in elsewhere
     assert "measured" not in there + elsewhere
 
