@@ -7,14 +7,13 @@ import msgspec
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 
-from nwrcast.console.context import Body, Person, TheStation
+from nwrcast.console.context import Body, Person, TheMessage, TheStation
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import phrase
 from nwrcast.plan.compose import Facts
 from nwrcast.station.queue import intake, review
 from nwrcast.station.state import Station
-from nwrcast.station.status import alarms, messages, overview
-from nwrcast.station.status.messages import Shown
+from nwrcast.station.status import alarms, inputs, messages, overview, transmitters
 from nwrcast.station.store.records import Receipt
 
 if TYPE_CHECKING:
@@ -59,18 +58,18 @@ def pending(station: TheStation) -> Response:
 
 
 @router.get("/messages/{number}")
-def message(station: TheStation, number: int) -> Response:
-    return _json(overview.summary(station, _item(station, number)))
+def message(station: TheStation, shown: TheMessage) -> Response:
+    return _json(overview.summary(station, shown))
 
 
 @router.get("/messages/{number}/voice/{language}")
-def voice(station: TheStation, number: int, language: str, transmitter: str = "") -> Response:
+def voice(station: TheStation, shown: TheMessage, language: str, transmitter: str = "") -> Response:
     """The voice alone. No route serves a header or a tone, which could set off a receiver."""
-    for take in sorted(_item(station, number).takes, key=lambda each: each.toned):
+    for take in sorted(shown.takes, key=lambda each: each.toned):
         wanted = take.script.language == language and transmitter in ("", *take.transmitters)
         if wanted and (path := station.audio.voice_path(take.audio)).exists():
             return FileResponse(path, media_type="audio/wav")
-    raise HTTPException(404, phrase("console.no_recording", number=number))
+    raise HTTPException(404, phrase("console.no_recording", number=shown.number))
 
 
 @router.post("/send")
@@ -94,11 +93,11 @@ def reject(station: TheStation, person: Person, body: Body) -> Response:
 
 
 @router.post("/messages/{number}/edit")
-def edit(station: TheStation, person: Person, number: int, body: Body) -> Response:
-    asked, item = _read(body, Edit), _item(station, number)
+def edit(station: TheStation, person: Person, shown: TheMessage, body: Body) -> Response:
+    asked = _read(body, Edit)
     review.edit(
         station,
-        item.number,
+        shown.number,
         asked.language,
         asked.text,
         person,
@@ -107,12 +106,20 @@ def edit(station: TheStation, person: Person, number: int, body: Body) -> Respon
         transmitter=asked.transmitter,
         only=asked.only,
     )
-    return message(station, number)
+    return message(station, messages.one(station, shown.number, station.now()))
 
 
 @router.post("/messages/{number}/withdraw")
-def withdraw(station: TheStation, person: Person, number: int) -> Response:
-    review.withdraw(station, _item(station, number).number, person, station.now())
+def withdraw(station: TheStation, person: Person, shown: TheMessage) -> Response:
+    review.withdraw(station, shown.number, person, station.now())
+    return _json({})
+
+
+@router.post("/messages/{number}/tone-again")
+def tone_again(
+    station: TheStation, person: Person, shown: TheMessage, transmitter: str
+) -> Response:
+    transmitters.tone_again(station, shown.number, transmitter, person, station.now())
     return _json({})
 
 
@@ -133,6 +140,12 @@ def compose(station: TheStation, person: Person, body: Body) -> Response:
     return _hand_in(station, intake.composed(station, _read(body, Facts), person))
 
 
+@router.post("/receipts/{number}/insist")
+def insist(station: TheStation, person: Person, number: int) -> Response:
+    """Queue what was passed over after all."""
+    return _hand_in(station, inputs.insisted(station, number, person, station.now()))
+
+
 def _hand_in(station: Station, receipt: Receipt) -> Response:
     [receipt] = intake.hand_in(station, [receipt])
     if not receipt.outcome:
@@ -140,13 +153,6 @@ def _hand_in(station: Station, receipt: Receipt) -> Response:
     if not receipt.messages:
         raise NwrcastError(receipt.outcome)
     return _json({"messages": receipt.messages})
-
-
-def _item(station: Station, number: int) -> Shown:
-    try:
-        return messages.one(station, number, station.now())
-    except NwrcastError as error:
-        raise HTTPException(404, error.phrase) from None
 
 
 def _read(body: bytes, shape: type[Shape]) -> Shape:

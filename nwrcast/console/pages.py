@@ -4,22 +4,23 @@ from importlib.resources import files
 from pathlib import PurePath
 from typing import Annotated
 
-from fastapi import APIRouter, Form, HTTPException, Request, Response
+from fastapi import APIRouter, Form, HTTPException, Query, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from nwrcast.console import views
 from nwrcast.console.access import tidy_initials
-from nwrcast.console.context import Person, SignedIn, TheAccess, TheStation
+from nwrcast.console.context import Person, SignedIn, TheAccess, TheBoard, TheMessage, TheStation
 from nwrcast.console.refusals import explained
 from nwrcast.console.rendering import language_of, render
 from nwrcast.errors import NwrcastError
-from nwrcast.station.status import report
+from nwrcast.station.status import preview, report
 
 # Not from `mimetypes`, whose answers vary with the machine.
 MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
 
 Field = Annotated[str, Form()]
+Numbers = Annotated[tuple[int, ...], Query()]
 
 router = APIRouter()
 
@@ -73,24 +74,40 @@ def sign_out(access: TheAccess) -> Response:
 
 
 @router.get("/")
-def board(request: Request, station: TheStation) -> Response:
-    return render(
-        request, "board.html", view=views.glance(station), kinds=views.composable(station.office)
-    )
+def home(request: Request, station: TheStation, board: TheBoard) -> Response:
+    kinds = views.composable(station.office)
+    return render(request, "board.html", view=board.glance(), kinds=kinds)
 
 
 @router.get("/live")
-def live(request: Request, station: TheStation, access: TheAccess, session: SignedIn) -> Response:
-    """The parts of the page that change, which it asks for every second."""
-    response = render(request, "live.html", view=views.glance(station))
+def live(request: Request, board: TheBoard, access: TheAccess, session: SignedIn) -> Response:
+    """The parts of the page that change, less those of which it has the current version."""
+    known = request.headers.get("page-versions", "").split()
+    response = render(request, "live.html", view=board.glance(known), known=known)
     if session and session.ageing:
         access.grant(request, response, session.person)
     return response
 
 
+@router.get("/preview")
+def send_preview(
+    request: Request, station: TheStation, message: Numbers = (), replaces: Numbers = ()
+) -> Response:
+    """What Send would do with the answers that its dialog has so far."""
+    effect = preview.effect(station, message, station.now(), replaces)
+    return render(request, "preview.html", effect=effect)
+
+
+@router.get("/messages/{number}")
+def opened(request: Request, station: TheStation, shown: TheMessage) -> Response:
+    """A message's scripts, bulletin and counties, for the dialog that opens it."""
+    bulletin = views.source_of(shown)
+    return render(request, "message.html", shown=shown, bulletin=bulletin, now=station.now())
+
+
 @router.get("/reports")
-def reports(request: Request, station: TheStation) -> Response:
-    return render(request, "reports.html", view=views.glance(station), events=views.events(station))
+def reports(request: Request, station: TheStation, board: TheBoard) -> Response:
+    return render(request, "reports.html", view=board.glance(), events=views.events(station))
 
 
 @router.get("/reports/{number}")

@@ -4,11 +4,14 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from nwrcast.console.map import draw
+from nwrcast.console.scripts import families, paragraphs
 from nwrcast.console.words import Words
 from nwrcast.offices.model import Language
 from nwrcast.phrases import LANGUAGES
 from nwrcast.plan.ledger import AUTOMATIC
 from nwrcast.station.state import Station
+from nwrcast.station.status.standing import unreached
 
 LANGUAGE_COOKIE = "nwrcast-language"
 YEAR_SECONDS = 365 * 86400
@@ -33,6 +36,11 @@ class Templates(dict[Language, Environment]):
                 automatic=AUTOMATIC,
                 office=station.office,
                 practice=station.settings.practice,
+                unreached=unreached(station.office),
+                streamed={*station.settings.wiring.pipes, *station.settings.wiring.commands},
+                draw=draw,
+                families=families,
+                paragraphs=paragraphs,
             )
 
 

@@ -9,7 +9,10 @@ from typing import Any
 from nwrcast.offices import Office
 from nwrcast.phrases import LANGUAGES, Language, Phrase
 from nwrcast.plan import Message
+from nwrcast.plan.ledger import Queued, Status
 from nwrcast.same.explain import explain
+from nwrcast.station.status.feeds import State
+from nwrcast.station.store.records import Health
 
 
 def table(name: str) -> dict[str, Any]:
@@ -34,6 +37,16 @@ class Words:
     def said(self, what: Phrase) -> str:
         """What the station said."""
         return what.say(self._language)
+
+    def feed(self, health: Health) -> str:
+        """How a feed stands."""
+        return self.said(State(health.state).phrase)
+
+    def status(self, message: Queued) -> str:
+        """What has become of a message. Only the state of an output can make it "on the air"."""
+        standing = message.status is Status.ON_AIR
+        status = self("message.sent") if standing else self.said(message.status.phrase)
+        return self("message.status", name=self.said(message.name), status=status)
 
     def title(self, message: Message) -> str:
         name = self(f"kind.{message.topic or message.kind}")

@@ -5,11 +5,13 @@ import re
 from contextlib import ExitStack
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from html import unescape
 
 import httpx
 
 from nwrcast.console.server import serving
 from nwrcast.phrases import verbatim
+from nwrcast.plan import ledger as rules
 from nwrcast.station.jobs import Jobs
 from nwrcast.station.live import Live
 from nwrcast.station.queue import intake
@@ -32,11 +34,21 @@ WEST_COAST_WARNED = datetime(2026, 5, 12, 16, 23, tzinfo=UTC)
 class Desk(ExitStack):
     """`api` is a client with the token, as a second forecaster or a program would be.
 
-    Only a `whole` station has real voices and transmitters that play.
+    Only a `whole` station has real voices and transmitters that play. `wired` names the
+    transmitters that have an output, which by default all do.
     """
 
     def __init__(
-        self, folder, office="SJU", now=WARNED, *, whole=False, port=0, hosts=(), **settings
+        self,
+        folder,
+        office="SJU",
+        now=WARNED,
+        *,
+        whole=False,
+        port=0,
+        hosts=(),
+        wired=None,
+        **settings,
     ):
         super().__init__()
         station = Station.set_up(folder, Settings(office, office, RATE, **settings), durable=False)
@@ -44,9 +56,10 @@ class Desk(ExitStack):
         self.set_clock(now)
         station.now = lambda: datetime.now(UTC) + self._offset
         self.enter_context(exclusive(folder))
+        calls = station.office.transmitters if wired is None else wired
+        nowhere = Wiring(pipes=dict.fromkeys(calls, os.devnull))
+        station.settings = replace(station.settings, wiring=nowhere)
         if whole:
-            nowhere = Wiring(pipes=dict.fromkeys(station.office.transmitters, os.devnull))
-            station.settings = replace(station.settings, wiring=nowhere)
             self.enter_context(Live(station, [], lambda line: None).running())
         else:
             station.speaker = Hum()
@@ -91,6 +104,14 @@ class Desk(ExitStack):
         edit = {"language": language, "text": text, "revision": revision}
         return self.post(f"/messages/{number}/edit", json=edit)
 
+    def sound(self, call, stage="closed"):
+        """Do as a transmitter's playout does with the header that it owes, and return that."""
+        station, now = self.station, self.station.now()
+        [owed] = rules.owed(station.snapshot().ledger, station.office, call, now, call)
+        sounding = rules.Sounding(owed.message.number, call, owed.header, owed.counties, now, stage)
+        station.apply(rules.Sounded(sounding), now)
+        return owed.header
+
     def statuses(self):
         return [each.status for each in self.station.store.ledger.current().messages.values()]
 
@@ -98,3 +119,9 @@ class Desk(ExitStack):
         """Who did something, each time that the log says that it was done."""
         entries = self.station.store.log.last(-1)
         return [e.person for e in entries if e.kind == "decision" and what in str(e.what)]
+
+
+def words(desk, path="/", language="en"):
+    """What a page says, without its markup."""
+    html = desk.api.get(path, headers={"Accept-Language": language}).raise_for_status().text
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", html)).split())

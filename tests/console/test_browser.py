@@ -81,10 +81,10 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
             page.get_by_label("The station's token").fill(token)
             button(page, "Sign in").click()
         page.wait_for_url(f"{desk.url}/")
-        expect(page.locator("#strip")).to_have_text("Nothing is pending")
+        expect(page.locator("#strip")).to_have_text("All is well. Nothing is in effect")
 
         paste(page, WARNING)
-        expect(page.locator(".card h3")).to_have_text("Tsunami warning")
+        expect(page.locator(".card > header h3")).to_have_text("Tsunami warning")
         page.locator("#edit-1-en-WXJ68").click()
         dialog(page).get_by_role("textbox").fill("Go uphill now.")
         button(page, "Save").click()
@@ -97,8 +97,8 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
 
         button(page, "Send").click()
         button(page, "Send now").click()
-        expect(page.locator(".airing > b")).to_have_text(["Tsunami warning"] * 3)
-        expect(page.locator(".airing small").first).to_contain_text("by MR")
+        expect(page.locator(".stands h3")).to_have_text("Tsunami warning")
+        expect(page.locator(".stands small")).to_contain_text("by MR")
         for _ in range(500):
             if len(soundings := desk.station.store.ledger.current().soundings) == 3:
                 break
@@ -112,12 +112,13 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         button(page, "Send").click()
         expect(dialog(page)).to_contain_text("Ends: Tsunami warning")
         button(page, "Send now").click()
-        expect(page.locator(".airing > b")).to_have_text(["Cancellation"] * 3)
+        expect(page.locator(".stands h3")).to_have_text("Cancellation")
 
         button(page, "Withdraw").click()
+        expect(dialog(page).get_by_label("It went out in error")).to_be_hidden()
         dialog(page).get_by_label("Your initials").fill("jl")
         dialog(page).get_by_role("button", name="Withdraw").click()
-        expect(page.locator(".airing")).to_have_count(0)
+        expect(page.locator(".stands")).to_have_count(0)
         assert desk.statuses() == ["replaced", "withdrawn"]
         assert desk.decisions("was withdrawn") == ["JL"]
         page.reload()
@@ -139,6 +140,70 @@ def test_a_held_warning_takes_three_taps_on_a_small_phone_in_spanish(visit, desk
     assert desk.decisions("was sent, in spite of a hold") == ["AB"]
 
 
+def test_the_preview_follows_the_answer_and_what_happens_meanwhile(visit, desk):
+    desk.paste(WARNING)
+    desk.send(1)
+    desk.post("/compose", json={"kind": "advisory", "origin": "2:30 PM"})
+    page = visit(desk)
+    ponce = page.locator('.card [data-county="072113"]')
+    expect(ponce).to_have_attribute("data-level", "warning")
+    expect(page.locator(".card").get_by_role("checkbox")).to_have_count(0)
+    button(page, "Send").click()
+    question = dialog(page).get_by_label("Does this replace message 1 (warning)?")
+    expect(question).not_to_be_checked()
+    expect(dialog(page).locator(".stays")).to_have_text("Stays on: message 1 (warning)")
+    question.check()
+    expect(dialog(page).locator(".lowering")).to_have_text(
+        "This lowers or ends the warning of message 1."
+    )
+    question.uncheck()
+    expect(dialog(page).locator(".lowering")).to_have_count(0)
+    question.check()
+    button(page, "Send now").click()
+    ponce = page.locator('#standing [data-county="072113"]')
+    expect(ponce).to_have_attribute("data-level", "advisory")
+    assert desk.statuses() == ["replaced", "on air"]
+
+    desk.post("/compose", json={"kind": "watch", "origin": "1:00 PM"})
+    button(page, "Send").click()
+    expect(dialog(page).locator(".stays")).to_have_text("Stays on: message 2 (advisory)")
+    desk.post("/messages/2/withdraw")
+    expect(dialog(page).locator(".stays")).to_have_count(0)
+
+
+def test_an_unconnected_transmitter_and_withdrawing_in_mid_alert(visit, tmp_path):
+    with Desk(tmp_path, wired=["WXJ68", "WXJ69"]) as desk:
+        desk.paste(WARNING)
+        page = visit(desk)
+        button(page, "Send").click()
+        expect(dialog(page)).to_contain_text("WZ2561 has no output here")
+        button(page, "Send now").click()
+        expect(page.locator("#strip")).to_have_text(
+            "NOT airing on 1 of 3 transmitters: Tsunami warning"
+        )
+        expect(page.locator("#playing-WZ2561")).to_have_text("Nothing reaches it")
+
+        button(page, "Script and counties").click()
+        expect(dialog(page)).to_contain_text("Tsunami warning for Puerto Rico. Leave the coast")
+        button(page, "Go back").click()
+
+        desk.sound("WXJ68", "closed")
+        desk.sound("WXJ69", "started")
+        page.locator("#again-WXJ68").click()
+        dialog(page).get_by_role("button", name="Tone again").click()
+        expect(page.locator("#again-WXJ68")).to_have_count(0)
+        assert desk.decisions("is to tone again on WXJ68") == ["AB"]
+
+        button(page, "Withdraw").click()
+        dialog(page).get_by_label("It went out in error").check()
+        dialog(page).get_by_role("button", name="Withdraw").click()
+        expect(page.locator("#strip")).to_have_text("Pending: Retraction")
+        expect(page.locator(".card")).to_contain_text(
+            "The tsunami warning that was broadcast on this station was sent in error."
+        )
+        assert desk.statuses() == ["withdrawn", "pending"]
+
+
 def test_a_double_click_sends_a_bulletins_messages_once(visit, tmp_path):
     with Desk(tmp_path, "EKA", WEST_COAST_WARNED) as desk:
         desk.paste(WEST_COAST)
@@ -147,7 +212,7 @@ def test_a_double_click_sends_a_bulletins_messages_once(visit, tmp_path):
         button(page, "Send 2 messages").dblclick()
         assert (dialog(page).count(), posts) == (1, [])
         button(page, "Send now").dblclick()
-        expect(page.locator("#empty")).to_be_visible()
+        expect(page.locator(".stands")).to_have_count(2)
         assert posts == [f"{desk.url}/api/send?by=AB"]
         assert desk.decisions("was sent") == ["AB", "AB"]
 
@@ -193,7 +258,7 @@ def test_no_button_moves_under_the_pointer(visit, desk):
     expect(page.locator(".outdated")).to_be_visible()
     assert page.locator("#send-1").bounding_box() == place
     page.mouse.move(5, 400)
-    expect(page.locator(".card h3")).to_have_text("Tsunami warning")
+    expect(page.locator(".card > header h3")).to_have_text("Tsunami warning")
 
 
 def test_what_is_typed_is_never_lost(visit, desk):
@@ -224,7 +289,8 @@ def test_composing_and_sending_by_keyboard(visit, desk):
     page = visit(desk)
     button(page, "Compose").press("Enter")
     page.keyboard.press("Space")  # the first kind, a warning
-    page.get_by_label("Magnitude").fill("7.9")
+    page.get_by_label("Magnitude").fill("M7,9")
+    page.get_by_label("Observed heights").fill("Ponce = 1 m\n\nMayagüez = 2 ft\n")
     page.get_by_label("Arrival times").fill("Ponce = soon")
     page.get_by_label("Magnitude").press("Enter")
     expect(dialog(page).locator(".refusal")).to_contain_text("'soon' is not a time")
@@ -232,6 +298,7 @@ def test_composing_and_sending_by_keyboard(visit, desk):
     page.get_by_label("Magnitude").press("Enter")
     expect(page.locator("#script-1-en-WXJ68")).to_contain_text("magnitude of 7.9")
     expect(page.locator("#script-1-en-WXJ68")).to_contain_text("3:20 PM")
+    expect(page.locator("#script-1-en-WXJ68")).to_contain_text("3.3 feet")
     expect(page.locator("#pending")).to_be_focused()
     page.keyboard.press("Tab")
     page.keyboard.down("Enter")

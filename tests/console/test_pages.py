@@ -1,7 +1,6 @@
 """What the pages say, read from their HTML."""
 
 import re
-from html import unescape
 
 import pytest
 
@@ -16,22 +15,18 @@ from tests.console.support import (
     WEST_COAST,
     WEST_COAST_WARNED,
     Desk,
+    words,
 )
-
-
-def words(desk, path="/", language="en"):
-    html = desk.api.get(path, headers={"Accept-Language": language}).raise_for_status().text
-    return " ".join(unescape(re.sub(r"<[^>]*>", " ", html)).split())
 
 
 def test_the_review_shows_who_hears_what(desk):
     desk.paste(WARNING)
     english, spanish = words(desk), words(desk, language="es-PR,en;q=0.5")
-    assert "Issued 2:35 PM Expires 4:35 PM Sounds the alarm (TSW) Send Reject" in english
+    assert "Issued 2:35 PM Expires 4:35 PM Toned alert (TSW) Send Reject" in english
     assert "WZ2561 St. Thomas St. Thomas Event Tsunami Warning From National Weather" in english
-    assert "No transmitter reaches Arecibo, Ceiba, Culebra," in english
-    assert re.search(r"after the tones WZ2561 \d+ s of 100 s", english)
-    assert "Emitido: 2:35 p. m. Vence: 4:35 p. m. Suena la alarma (TSW) Transmitir" in spanish
+    assert "NWS lists no transmitter Arecibo, Ceiba, Culebra," in english
+    assert re.search(r"Toned alert WZ2561 \d+ s of 100 s", english)
+    assert "Emitido: 2:35 p. m. Vence: 4:35 p. m. Alerta con tonos (TSW) Transmitir" in spanish
     assert "Evento Aviso de tsunami De Servicio Nacional de Meteorología" in spanish
     assert "El NWS no asigna ningún transmisor a 15 lugares afectados: Arecibo," in spanish
 
@@ -39,9 +34,11 @@ def test_the_review_shows_who_hears_what(desk):
 def test_time_left_runs_to_the_expiry_and_then_to_the_end(desk):
     desk.paste(WARNING)
     desk.send(1)
-    assert words(desk).count("Tsunami warning 1 h 59 min left Sent 2:36 PM by ZZ") == 3
+    stands = "Expires in 1 h 59 min Next hourly bulletin in 59 min Message 1 · Sent 2:36 PM by ZZ"
+    assert stands in words(desk)
     desk.wait(minutes=120)
-    assert words(desk).count("Past its expiry. Stays on 3 h 59 min more") == 3
+    overdue = "Past its expiry. Stays on for 3 h 59 min Next bulletin is late by 1 h 02 min"
+    assert overdue in words(desk)
 
 
 def test_a_whole_event_shows_in_both_languages_and_has_a_report(desk):
@@ -88,7 +85,7 @@ def test_what_does_not_fit_behind_the_header_is_named(tmp_path):
     with Desk(tmp_path, "EKA", WEST_COAST_WARNED) as desk:
         desk.station.speaker.seconds_a_word = 0.55
         desk.paste(WEST_COAST)
-        [left_out, *_] = re.findall(r"to fit the limit: (.+?\.) ", words(desk))
+        [left_out, *_] = re.findall(r"to fit the limit (.+?\.) ", words(desk))
         toned, whole, *_ = desk.station.store.takes.of(1)
         assert left_out in whole.script.written
         assert left_out not in toned.script.written
@@ -105,4 +102,4 @@ def test_the_chosen_language_is_remembered(desk):
     assert '<html lang="en">' in browser.get("/", headers={"Accept-Language": "fr"}).text
     browser.get("/?lang=es")
     assert '<html lang="es">' in browser.get("/", headers={"Accept-Language": "en"}).text
-    assert "Nothing is pending" in browser.get("/live", headers={"Page-Language": "en"}).text
+    assert "Nothing is in effect" in browser.get("/live", headers={"Page-Language": "en"}).text

@@ -291,7 +291,7 @@ def test_the_console_ranks_as_the_air_does(tmp_path):
     bench = Bench(tmp_path, "EKA")
     bench.hand_in(Notice(Topic.EVACUATION, at(0), at(60)))
     bench.hand_in(alert(0, ("CAZALL", WATCH), **FAR))
-    ranked = [card.lead.message.title for card in views.glance(bench.station).cards]
+    ranked = [card.lead.message.title for card in views.Board(bench.station).glance().event.cards]
     bench.approve()
     call = bench.shown(2).message.dispatches[0].transmitter
     assert ranked == bench.on_air(call) == ["evacuation", "watch"]

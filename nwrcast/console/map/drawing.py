@@ -29,7 +29,7 @@ _LOOKS = {
     "warning": _Look("#c0161f", "#fff", "M0,0L6,6M6,0L0,6"),
     "advisory": _Look("#f28a1a", "#1b1000", "M0,6L6,0M-1,1L1,-1M5,7L7,5"),
     "watch": _Look("#f4cd2a", "#1b1500", "M2.6,2.6h.8v.8h-.8Z"),
-    "cancellation": _Look("#1c7550", "#fff", "M0,3H6"),
+    "cancellation": _Look("#4d5d70", "#fff", "M0,3H6"),
     "test": _Look("#6a3fb5", "#fff", "M3,0V6"),
 }
 _LEVELS = (*_LOOKS, _NONE)

@@ -8,7 +8,8 @@ export const parsed = (html) => new DOMParser().parseFromString(html, "text/html
 export const HEADERS = { Accept: "text/html", "Page-Language": document.documentElement.lang };
 
 const shapes = new WeakMap(); // each live element, as the server sent it
-let newest = null; // the last answer, of which a part may be held back
+const newest = new Map(); // each region and tick as last sent, which may be held back from the page
+const versions = new Map(); // of the costly regions, which are not sent again until they change
 let asked = 0;
 let answered = 0;
 let heard = performance.now();
@@ -25,6 +26,7 @@ function underPointer(region) {
 }
 
 // Replace the children that differ, and leave the others with their focus and scrolling.
+// Returns false if that has to wait, because it would move a button from under the pointer.
 function reconcile(region, fresh, { own }) {
   const wanted = [...fresh.children].map((child) => {
     const old = byId(child.id);
@@ -33,7 +35,7 @@ function reconcile(region, fresh, { own }) {
   const gone = [...region.children].filter((child) => !wanted.includes(child));
   if (!own && underPointer(region)) {
     for (const child of gone) child.classList.add("stale");
-    return;
+    return false;
   }
   Object.assign(region.dataset, fresh.dataset);
   const focused = document.activeElement;
@@ -43,20 +45,29 @@ function reconcile(region, fresh, { own }) {
     if (!shapes.has(child)) shapes.set(child, shape(child));
     if (region.children[index] !== child) region.insertBefore(child, region.children[index] ?? null);
     const was = gone.find((each) => each.id === child.id);
+    for (const { id } of was?.querySelectorAll("details[id][open]") ?? []) byId(id)?.setAttribute("open", "");
     const revised = was && (was.matches(".revised") || was.dataset.revisions !== child.dataset.revisions);
     if (revised) child.classList.add("revised");
   });
   // A Send whose card has changed must be reached afresh.
   if (!focused.isConnected && !focused.matches(".send")) byId(focused.id)?.focus();
+  return true;
 }
 
 function show(options = {}) {
-  if (!newest) return;
-  for (const fresh of newest.querySelectorAll("[data-live]")) {
-    if (byId(fresh.id)) reconcile(byId(fresh.id), fresh, options);
+  for (const [id, fresh] of newest) {
+    const shown = byId(id);
+    if (shown && fresh.matches("[data-live]") && !reconcile(shown, fresh, options)) continue;
+    if (shown && fresh.matches("[data-tick]") && shown.textContent !== fresh.textContent) shown.textContent = fresh.textContent;
+    newest.delete(id);
   }
-  for (const { id, textContent } of newest.querySelectorAll("[data-tick]")) {
-    if (byId(id) && byId(id).textContent !== textContent) byId(id).textContent = textContent;
+}
+
+function take(page) {
+  for (const fresh of page.querySelectorAll("[data-live], [data-tick]")) newest.set(fresh.id, fresh);
+  for (const { id, dataset } of page.querySelectorAll("[data-version]")) {
+    versions.set(id, dataset.version);
+    byId(id)?.dispatchEvent(new Event("changed"));
   }
 }
 
@@ -72,11 +83,13 @@ export async function refresh(options = {}) {
   const turn = ++asked;
   try {
     const signal = AbortSignal.timeout(LOST_AFTER);
-    const response = await fetch("/live", { headers: HEADERS, redirect: "manual", signal });
+    const headers = { ...HEADERS, "Page-Versions": [...versions.values()].join(" ") };
+    const response = await fetch("/live", { headers, redirect: "manual", signal });
     if (response.type === "opaqueredirect") return report("signed-out");
     if (!response.ok) throw new Error(response.statusText);
     const page = parsed(await response.text());
-    if (turn > answered) [newest, answered] = [page, turn];
+    if (turn > answered) take(page);
+    answered = Math.max(turn, answered);
     show(options);
     heard = performance.now();
     report(null);

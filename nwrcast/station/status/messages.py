@@ -9,6 +9,7 @@ from nwrcast.phrases import phrase, verbatim
 from nwrcast.plan import Message
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Entry, Ledger, Queued, Status
+from nwrcast.script import Script
 from nwrcast.station.carriers import carriers
 from nwrcast.station.queue import review
 from nwrcast.station.queue.amending import added
@@ -20,12 +21,19 @@ from nwrcast.station.store.records import Take
 class Wording:
     """One distinct script."""
 
-    language: str
-    text: str
+    script: Script
     seconds: float
     limit: float | None  # if it follows a header
     transmitters: tuple[str, ...]
     left_out: tuple[str, ...] = ()  # sentences that do not fit behind the header
+
+    @property
+    def language(self) -> str:
+        return self.script.language
+
+    @property
+    def text(self) -> str:
+        return self.script.written
 
 
 @dataclass(frozen=True)
@@ -48,11 +56,13 @@ class Shown:
 
 
 def one(station: Station, number: int, now: datetime) -> Shown:
+    """A message of any age."""
     message, ledger = review.find(station, number)
     return show(station, [message], ledger, now)[0]
 
 
 def pending(station: Station, now: datetime) -> list[Shown]:
+    """The messages that wait for review."""
     ledger = station.snapshot().ledger
     return show(station, ledger.pending(), ledger, now)
 
@@ -65,6 +75,7 @@ def on_air(station: Station, now: datetime) -> list[Shown]:
 def show(
     station: Station, messages: Sequence[Queued], ledger: Ledger, now: datetime
 ) -> list[Shown]:
+    """Some messages of a ledger. One that is pending is shown as it would be if sent now."""
     office, shown = station.office, []
     for queued in messages:
         siblings = [each.number for each in ledger.pending() if each.entry == queued.entry]
@@ -132,7 +143,7 @@ def _wording(whole: Take, timed: Take, limit: float | None) -> Wording:
     script = whole.script
     left_out = tuple(s.written for s in script.sentences if s not in timed.script.sentences)
     seconds = round(timed.seconds, 1)
-    return Wording(script.language, script.written, seconds, limit, whole.transmitters, left_out)
+    return Wording(script, seconds, limit, whole.transmitters, left_out)
 
 
 def _edit_notes(

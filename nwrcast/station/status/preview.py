@@ -1,6 +1,6 @@
 """What Send would do, in sentences for a terminal or a page."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -10,8 +10,9 @@ from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.preview import Change
-from nwrcast.station.carriers import carriers
+from nwrcast.station.carriers import carriers, connected
 from nwrcast.station.state import Station
+from nwrcast.station.status import standing
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,14 @@ class Effect:
     cautions: tuple[Phrase, ...]  # what must stand out: a danger that is lowered
     transmitters: tuple[tuple[tuple[str, ...], tuple[Line, ...]], ...]  # those alike stand together
     questions: tuple[Asked, ...]
+    unconnected: tuple[str, ...]  # the transmitters among those that have no output
+    levels: Mapping[str, str]  # what each county would then be under
 
 
 def effect(
     station: Station, numbers: Iterable[int], now: datetime, replaces: Sequence[int] = ()
 ) -> Effect:
+    """What sending some messages would do, if the questions in `replaces` are answered with yes."""
     office, ledger = station.office, station.snapshot().ledger
     seen = rules.preview(ledger, numbers, office, now, replaces, carriers(station.settings, office))
     alike: dict[tuple[Line, ...], list[str]] = {}
@@ -46,10 +50,13 @@ def effect(
     cautions = [phrase("preview.lowers", **_about(each)) for each in seen.lowered]
     cautions += [phrase("preview.silent", message=each.name) for each in seen.silent]
     asked = (ledger.find(number) for number in dict.fromkeys(q.replaces for q in seen.questions))
+    changing = [change.transmitter for change in seen.changes]
     return Effect(
         cautions=tuple(cautions),
         transmitters=tuple((tuple(calls), lines) for lines, calls in alike.items()),
         questions=tuple(Asked(m.number, phrase("preview.question", **_about(m))) for m in asked),
+        unconnected=tuple(call for call in changing if not connected(station.settings, call)),
+        levels=standing.levels(seen.after, office, now),
     )
 
 

@@ -33,13 +33,13 @@ def test_each_county_has_its_level_and_a_title_in_either_language():
     english, spanish = (figure(levels, [MENDOCINO], language) for language in ("en", "es"))
     assert [county(english, code).findtext("title") for code in (HUMBOLDT, MENDOCINO, SONOMA)] == [
         "Humboldt: warning",
-        "Mendocino: advisory. No transmitter reaches it.",
+        "Mendocino: advisory. NWS lists no transmitter for it.",
         "Sonoma: no alert",
     ]
     assert county(spanish, HUMBOLDT).findtext("title") == "Humboldt: aviso"
     assert county(english, HUMBOLDT).get("fill") == "url(#m-warning)"
-    assert legend(english) == ["Warning", "Advisory", "No alert", "No transmitter reaches it"]
-    assert legend(spanish) == ["Aviso", "Advertencia", "Sin alerta", "Ningún transmisor llega"]
+    assert legend(english) == ["Warning", "Advisory", "No alert", "NWS lists no transmitter"]
+    assert legend(spanish) == ["Aviso", "Advertencia", "Sin alerta", "El NWS no asigna transmisor"]
     assert len(english.findall("svg/g/g/circle")) == 1
     assert "U.S. Census Bureau" in english.findtext("figcaption/small")
 
