@@ -18,8 +18,7 @@ from nwrcast import offices
 from tests.station.support import alert_text
 from tests.support import ROOT, SAMPLES, SHARED, require
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 # .ci/run does the installing, and a test must not download or time anything.
 NOT_RUN = re.compile(r"^(\$ )?(make|pip|python3?) |voices download", re.MULTILINE)
@@ -33,17 +32,47 @@ def blocks(page, *kinds):
     return [(kind, text) for kind, text in found if kind in kinds]
 
 
+GETTING_STARTED = ROOT / "docs" / "getting-started.md"
+WITH_EXAMPLES = [
+    page
+    for page in PAGES
+    if page != GETTING_STARTED
+    if any(not NOT_RUN.search(text) for _, text in blocks(page, "sh", "console", "python"))
+]
+
+
 class Terminal:
     def __init__(self, folder, stack):
-        self._stack = stack
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        self._folder, self._stack = folder, stack
+        # .ci/installed names the programs of a wheel that it has installed.
+        programs = os.environ.get("NWRCAST_PROGRAMS", Path(sys.executable).parent)
+        path = f"{programs}{os.pathsep}{os.environ['PATH']}"
         environment = os.environ | {"PATH": path, "no_proxy": "127.0.0.1"}
         self._where = {"cwd": folder, "env": environment, "encoding": "utf-8"}
         with socket.create_server(("127.0.0.1", 0)) as free:
             self._port = str(free.getsockname()[1])
 
+    def follow(self, page):
+        """Run each command and example, and compare what it prints with what is shown."""
+        for kind, text in blocks(page, "sh", "console", "python"):
+            for table in re.findall(r"\w+\.dbx|CCL\.js", text):
+                if not SHARED.is_dir():
+                    pytest.skip("the rest of the page needs NWS's tables from ../shared")
+                shutil.copyfile(SHARED / "geo" / table, self._folder / table)
+            if kind == "python":
+                self.run(sys.executable, "-c", text)
+            elif NOT_RUN.search(text):
+                continue
+            elif kind == "sh":
+                self.shell(text)
+            else:
+                for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", text, re.M):
+                    said = self.shell(command)
+                    for piece in LEFT_OPEN.split(shown):
+                        assert piece.strip() in said
+
     def run(self, *command):
-        done = subprocess.run(command, capture_output=True, **self._where)
+        done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, **self._where)
         assert done.returncode == 0, f"{command[-1]}\n{done.stdout}{done.stderr}"
         return done.stdout + done.stderr
 
@@ -59,46 +88,48 @@ class Terminal:
         station = subprocess.Popen(command, stderr=subprocess.PIPE, **self._where)
         self._stack.enter_context(station)
         self._stack.callback(station.kill)
-        assert any("The station started" in line for line in station.stderr)
+        self.said = station.stderr
+        ready = "is pending" if "--drill" in command[-1] else "The station started"
+        assert any(ready in line for line in self.said)
 
 
-@each_page
+def test_getting_started_ends_with_multimon_reading_a_demo(tmp_path):
+    require("bash", "multimon-ng")
+    commands = "".join(text for _, text in blocks(GETTING_STARTED, "sh", "console"))
+    assert len(re.findall(r"^(?:\$ )?(?:pip|nwrcast) ", commands, re.M)) <= 5
+    with ExitStack() as stack:
+        terminal = Terminal(tmp_path, stack)
+        terminal.follow(GETTING_STARTED)
+        heard = next(line for line in terminal.said if line.startswith("EAS: "))
+    assert re.fullmatch(r"EAS: ZCZC-EAS-DMO-999000\+\d{4}-\d{7}-KX6ABC  -\n", heard)
+
+
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.stem)
 def test_the_commands_and_examples_run(page, tmp_path):
     require("bash", "curl")
     shutil.copytree(SAMPLES, tmp_path / "samples")
     (tmp_path / "bulletin.txt").write_bytes(alert_text(datetime.now(UTC)))
     with ExitStack() as stack:
         terminal = Terminal(tmp_path, stack)
-        for kind, text in blocks(page, "sh", "console", "python"):
-            for table in re.findall(r"\w+\.dbx|CCL\.js", text):
-                if not SHARED.is_dir():
-                    pytest.skip("the rest of the page needs NWS's tables from ../shared")
-                shutil.copyfile(SHARED / "geo" / table, tmp_path / table)
-            if kind == "python":
-                terminal.run(sys.executable, "-c", text)
-            elif NOT_RUN.search(text):
-                continue
-            elif kind == "sh":
-                terminal.shell(text)
-            else:
-                for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", text, re.M):
-                    said = terminal.shell(command)
-                    for piece in LEFT_OPEN.split(shown):
-                        assert piece.strip() in said
+        terminal.follow(page)
 
 
-@pytest.mark.parametrize("name", ["offices", "templates"])
-def test_the_profile_examples_are_valid(name):
+def test_the_profile_examples_are_valid():
     shipped = tomllib.loads(offices.dump(offices.load("SJU")))
-    for _, text in blocks(ROOT / "docs" / f"{name}.md", "toml"):
-        msgspec.convert(shipped | tomllib.loads(text), offices.Office)
+    examples = [tomllib.loads(text) for page in PAGES for _, text in blocks(page, "toml")]
+    keys = [each for each in examples if each.keys() <= set(offices.Office.__struct_fields__)]
+    assert len(keys) >= 3
+    for example in keys:
+        msgspec.convert(shipped | example, offices.Office)
 
 
-@each_page
-def test_every_link_leads_somewhere(page):
-    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+def test_every_link_leads_somewhere():
+    link = re.compile(r"\]\((?!http)([^)#]*)#?([^)]*)\)")  # [text](file#anchor)
+    links = [(page, *each) for page in PAGES for each in link.findall(page.read_text("utf-8"))]
+    assert links
+    for page, file, anchor in links:
         target = page.parent / file if file else page
-        assert target.exists(), file
+        assert target.exists(), (page.name, file)
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]

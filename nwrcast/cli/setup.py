@@ -20,7 +20,8 @@ LANGUAGES: dict[str, tuple["Language", ...]] = {
     "en+es": ("en", "es"),
     "es+en": ("es", "en"),
 }
-POLL = "poll"
+POLL, NWWS = "poll", "nwws:"
+PASSWORD_FILE = "nwws-password"
 WHO_MAY_TRANSMIT = (
     "These files give you no right to transmit. You need a license for your transmitter, and only"
     " the NWS may use NOAA Weather Radio's channels. Nobody may air SAME codes or the alert tone"
@@ -45,8 +46,8 @@ WHO_MAY_TRANSMIT = (
 )
 @click.option(
     "--feed",
-    metavar="poll|FOLDER",
-    help="Ask the NWS's web service for bulletins, or watch a folder. Default: poll.",
+    metavar="poll|nwws:USER|FOLDER",
+    help="The NWS's web service, a Weather Wire account, or a folder. Default: poll.",
 )
 @click.option(
     "--output",
@@ -94,9 +95,10 @@ def setup(
             )
 
     lang = lang or _ask("", "Languages", "+".join(office.languages), click.Choice(list(LANGUAGES)))
-    feed = feed or _ask("", "Bulletins come from (poll, or a folder to watch)", POLL)
-    if feed != POLL and not Path(feed).is_dir():
-        raise NwrcastError(f"The feed must be {POLL} or a folder, and {feed} is not a folder.")
+    feed = feed or _ask(
+        "", "Bulletins come from (poll, nwws:USER for the Weather Wire, or a folder)", POLL
+    )
+    feed_options = _feed_options(feed, folder)
     output = output or _ask("", "Sound goes to (a sound card's ALSA name, or a command)", "default")
     if advisory_tones is None:
         advisory_tones = _confirm(
@@ -111,8 +113,7 @@ def setup(
     )
     arguments = ["station", "--office", str(paths[0].absolute())]
     arguments += ["--state", str(folder.absolute() / "state"), "--console"]
-    arguments += ["--poll"] if feed == POLL else ["--watch", str(Path(feed).absolute())]
-    arguments += ["--pcm-command", f"{call}={player}"]
+    arguments += [*feed_options, "--pcm-command", f"{call}={player}"]
     unit = service.unit(call, options.user(), [sys.executable, "-m", "nwrcast", *arguments])
     folder.mkdir(parents=True, exist_ok=True)
     for path, content in zip(paths, (text, unit), strict=True):
@@ -123,6 +124,8 @@ def setup(
     if "es" in LANGUAGES[lang]:
         _offer_the_better_voice()
     _examine(paths[0], call, player)
+    if feed.startswith(NWWS):
+        click.echo(f"\nPut the Weather Wire's password in {folder / PASSWORD_FILE}, for you alone.")
     if not auto_release:
         click.echo("\nNothing will air until a person sends it. See auto_release in the profile.")
     click.echo(f"\nTo run it now:\n  {shlex.join(['nwrcast', *arguments])}")
@@ -158,6 +161,17 @@ def _ask_for_county() -> "County":
             return the_one(name)
         except NwrcastError as error:
             click.echo(error)
+
+
+def _feed_options(feed: str, folder: Path) -> list[str]:
+    if feed == POLL:
+        return ["--poll"]
+    if feed.startswith(NWWS) and (user := feed.removeprefix(NWWS)):
+        password = str(folder.absolute() / PASSWORD_FILE)
+        return ["--nwws", user, "--nwws-password-file", password, "--poll"]  # for its outages
+    if not Path(feed).is_dir():
+        raise NwrcastError(f"The feed is {POLL}, {NWWS}USER or a folder; {feed} is not a folder.")
+    return ["--watch", str(Path(feed).absolute())]
 
 
 def _player(output: str) -> str:

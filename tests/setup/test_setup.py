@@ -88,6 +88,14 @@ def test_a_county_on_another_clock_than_its_offices_keeps_its_own(tmp_path):
     assert offices.load(tmp_path / "KX6ABC.toml").clock_of("KX6ABC").key == "America/Chicago"
 
 
+@pytest.mark.usefixtures("unexamined")
+def test_the_weather_wire_gets_a_password_file_and_a_poller_beside_it(tmp_path):
+    set_up(tmp_path, "Humboldt", "KX6ABC", "--feed", "nwws:ana")
+    assert command_of(tmp_path / "nwrcast-KX6ABC.service")[-7:-2] == [
+        *("--nwws", "ana", "--nwws-password-file", str(tmp_path / "nwws-password"), "--poll")
+    ]
+
+
 def test_it_overwrites_nothing(tmp_path):
     (tmp_path / "nwrcast-KX6ABC.service").write_text("mine")
     result = set_up(tmp_path)
