@@ -15,7 +15,7 @@ BAND = signal.butter(4, (300, 3000), "bandpass", fs=RATE, output="sos")
 # Two spellings of one sound are no fault of the voice.
 HOMOPHONES = {"sunami": "tsunami", "st": "saint", "harbours": "harbors"}
 
-CLOCK = re.compile(r"\b(1[0-2]|[1-9])[:.]?([0-5]\d)\b(?= ?(?:[ap]\.? ?m\b|de la|del))")  # 3.26 pm
+CLOCK = re.compile(r"\b(1[0-2]|[1-9])[:.]?([0-5]\d)(?= ?(?:[ap]\.? ?m\b|de la|del))")  # 326pm
 WRITTEN_CLOCK = re.compile(r"\b(1[0-2]|[1-9])[:.]([0-5]\d)\b")  # 3:26
 HALF_OF_DAY = re.compile(r"(?<![a-z])([ap])\.? ?m\b")  # "p. m.", "P M", "3pm"
 DECIMAL_MARK = re.compile(r"(?<=\d)[.,](?=\d)")  # 8.4 or 8,4

@@ -46,6 +46,7 @@ def replay(
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         station = stack.enter_context(Station.set_up(folder, settings, durable=False))
+        station.wait_for_best_voices()
         products = [bulletin for _, bulletin in bulletins]
         listener = simulation.recorder(stack, station, products, out) if audio else None
         scratch = stack.enter_context(replacing(out / "asrun.jsonl"))

@@ -56,14 +56,14 @@ class Cache:
             reason = error.strerror or str(error)
             self._report(phrase("speech.not_kept", folder=str(self.folder), reason=reason))
 
-    def entries(self) -> list[tuple[Path, int]]:
-        """Each file and its size, the most recently used first."""
+    def entries(self) -> list[tuple[str, int]]:
+        """Each file's path and size, the most recently used first."""
         found = []
         with suppress(OSError):
-            for path in self.folder.iterdir():
-                if OURS.fullmatch(path.name):
+            for file in os.scandir(self.folder):
+                if OURS.fullmatch(file.name):
                     with suppress(OSError):  # another process may have pruned it
-                        found.append((path, path.stat()))
+                        found.append((file.path, file.stat()))
         found.sort(key=lambda entry: -entry[1].st_mtime_ns)
         return [(path, status.st_size) for path, status in found]
 
@@ -76,7 +76,7 @@ class Cache:
             total += size
             if total > self._limit:
                 with suppress(OSError):
-                    path.unlink()
+                    Path(path).unlink()
 
 
 def _checksum(key: str, body: bytes) -> bytes:

@@ -75,6 +75,7 @@ class Speaker:
                 )
         # Those of `voices` that have an engine of this pace. A slow speaker speaks no others.
         self.languages = [language for language in voices or LANGUAGES if self._engines[language]]
+        self._pace = pace
         self._meanwhile = threading.Thread(target=meanwhile, name="meanwhile")
         self._cache = Cache(cache, lambda news: self._say_once("cache", news)) if cache else None
         self._report = report
@@ -94,6 +95,8 @@ class Speaker:
         self._closed = True
         for worker in self._workers.values():
             worker.close()
+        if self._cache:
+            self._cache.prune()
 
     def start(self) -> None:
         """Load an engine for each language in `voices`, so that no warning waits for one."""
@@ -127,10 +130,7 @@ class Speaker:
             for language, texts in scripts.items()
         }
         pool.shutdown(wait=False)  # so that Ctrl-C need not wait for a whole script
-        clips = [jobs[language].result()[text] for language, text in sentences]
-        if self._cache:
-            self._cache.prune()
-        return clips
+        return [jobs[language].result()[text] for language, text in sentences]
 
     def _start(self, language: str) -> None:
         def load(engine: str) -> None:
@@ -168,6 +168,8 @@ class Speaker:
             except EngineError as error:
                 if self._closed:
                     raise NwrcastError(phrase("speech.stopped")) from None
+                if self._pace == "slow":
+                    raise NwrcastError(_slow_failed(engine, error, language)) from None
                 if not isinstance(error, TooShortError):
                     self._resting[voice] = time.monotonic() + REST_SECONDS
                 if successor:
@@ -227,6 +229,11 @@ def _handover(engine: str, error: EngineError, language: str, successor: str) ->
         language=LANGUAGES[language],
         successor=successor,
     )
+
+
+def _slow_failed(engine: str, error: EngineError, language: str) -> Phrase:
+    name = LANGUAGES[language]
+    return phrase("speech.slow_failed", engine=engine, trouble=error.trouble, language=name)
 
 
 def _cause(engine: str, error: EngineError) -> Phrase:

@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.ledger import Outcome
+from nwrcast.render.studio import record_lines
 from nwrcast.script import stock_sentences
 from nwrcast.station.airchain import AirChain
 from nwrcast.station.feeds.feed import Feed
@@ -14,6 +15,7 @@ from nwrcast.station.feeds.watch import FeedWatch
 from nwrcast.station.jobs import Jobs
 from nwrcast.station.playout import routine
 from nwrcast.station.queue import intake, recording
+from nwrcast.station.queue.retakes import Retakes
 from nwrcast.station.state import Station
 from nwrcast.station.status import alarms, heartbeat, retention, systemd
 from nwrcast.station.store import disk
@@ -38,6 +40,7 @@ class Live:
         self._station, self._feeds, self._say = station, feeds, say
         self._jobs, self._caught_up = Jobs(), threading.Event()
         self._air = AirChain(station, self._jobs, self._caught_up, self._on_change)
+        self._retakes = Retakes(station, self._jobs.stop)
         self._said = next((line.id for line in station.store.log.last(1)), 0)
         self._started = self._watched = self._beaten = time.monotonic()
         heartbeat.beat(station.folder)
@@ -52,6 +55,8 @@ class Live:
         jobs.repeat(phrase("job.watchdog"), self._watch, 0.25)
         jobs.repeat(phrase("job.intake"), self._take_in, 0.02)
         jobs.start(phrase("job.warming"), self._warm_up)
+        if station.slow_speaker.languages:
+            jobs.start(phrase("speech.retaking"), self._retakes.work)
         jobs.repeat(phrase("job.recording"), self._on_change(self._record), 0.05)
         jobs.repeat(phrase("job.tidying"), lambda: retention.tidy(station, station.now()), 600)
         jobs.repeat(phrase("job.checking"), station.store.check, FULL_CHECK)
@@ -112,13 +117,20 @@ class Live:
         recording.complete(self._station, self._station.now())
 
     def _warm_up(self) -> None:
-        routine.identify(self._station)
-        self._station.speaker.start()
+        station = self._station
+        routine.identify(station)
+        station.speaker.start()
         # With these in the cache, a warning waits only for its own sentences.
-        for sentence in stock_sentences(self._station.office):
+        stock = stock_sentences(station.office)
+        for sentence in stock:
             if not self._jobs.stop.is_set():
-                self._station.speaker.speak([sentence])
+                record_lines([sentence], station.speaker, station.office, station.settings.rate)
         self._log(phrase("station.voices_ready"))
+        self._retakes.warm(stock, then=self._slow_voice_is_warm)
+
+    def _slow_voice_is_warm(self) -> None:
+        routine.identify(self._station, at_leisure=True)
+        self._log(phrase("speech.slow_ready"))
 
     def _on_change(self, work: Callable[[], None]) -> Callable[[], None]:
         done = None

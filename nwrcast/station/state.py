@@ -18,6 +18,7 @@ from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Input, Ledger, Outcome, Step
 from nwrcast.render.studio import speaker_for
 from nwrcast.speech import Speaker
+from nwrcast.speech.speaker import Pace
 from nwrcast.station import access
 from nwrcast.station.profile import Profile
 from nwrcast.station.store import DamagedError, Store, disk
@@ -83,7 +84,8 @@ class Station:
         self._profile = Profile(folder, settings.office, settings.office_id)
         self.office = self._profile.load()
         self.audio = AudioFiles(folder / "audio", settings.rate, durable=durable)
-        self.speaker: Speaker = speaker_for(self.office, settings.voice, self._voice_trouble)
+        self.speaker = self._speaker("quick")
+        self.slow_speaker = self._speaker("slow")
         self._snapshot: Snapshot | None = None
         self._loading = threading.Lock()
         self._changed = False
@@ -136,6 +138,7 @@ class Station:
 
     def __exit__(self, kind: object = None, error: object = None, trace: object = None) -> None:
         self.speaker.close()
+        self.slow_speaker.close()
         if self._changed:
             with suppress(OSError):
                 self.store.keep_spare()
@@ -235,6 +238,16 @@ class Station:
             if alarm.key.startswith(f"{family}: ") and alarm.key not in present:
                 self.clear_alarm(alarm.key, now)
 
+    def voice_trouble(self, news: Phrase) -> None:
+        """Raise the alarm for something that speech has survived."""
+        with suppress(OSError):  # speech goes on, even if there is no room to say so
+            self.raise_alarm("voice", news, self.now(), lasting=True)
+
+    def wait_for_best_voices(self) -> None:
+        """On a simulated clock no voice can be late, so the first take may as well be the best."""
+        self.speaker.close()
+        self.speaker = self._speaker("best")
+
     def _read_snapshot(self) -> Snapshot:
         store = self.store
         ledger, settings = store.ledger.current(), store.settings.get() or self.settings
@@ -256,9 +269,8 @@ class Station:
                 LogLine(now, "decision", outcome.what, *about, person=outcome.person)
             )
 
-    def _voice_trouble(self, news: Phrase) -> None:
-        with suppress(OSError):  # speech goes on, even if there is no room to say so
-            self.raise_alarm("voice", news, self.now(), lasting=True)
+    def _speaker(self, pace: Pace) -> Speaker:
+        return speaker_for(self.office, self.settings.voice, self.voice_trouble, pace)
 
 
 def _refuse_another_station(folder: Path, old: Settings, new: Settings) -> None:

@@ -237,7 +237,7 @@ def test_a_slow_speaker_has_no_fallback(engines, kokoro):
     engines.set("kokoro", "crash")
     with (
         Speaker({}, None, pytest.fail, "slow") as speaker,
-        pytest.raises(NwrcastError, match="kokoro crashed"),
+        pytest.raises(NwrcastError, match="kokoro voice crashed, so Spanish stays in the quick"),
     ):
         speaker.speak([("es", "second")])
     assert engines.processes("pico") == []

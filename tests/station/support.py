@@ -29,6 +29,8 @@ ALL = (NORTH, WEST, ISLANDS)
 class Hum:
     """Speaks a sentence as a hum, of a length that follows its words."""
 
+    languages = ()  # as a slow speaker, it has nothing to improve
+
     def __init__(self, seconds_a_word=0.02):
         self.seconds_a_word = seconds_a_word
 

@@ -15,6 +15,7 @@ from nwrcast.phrases import phrase, verbatim
 from nwrcast.same.decode import decode
 from nwrcast.script import from_text, station_id
 from nwrcast.station.queue.recording import PAUSE_SECONDS, keep, record_scripts
+from nwrcast.station.queue.retakes import record_at_leisure
 from nwrcast.station.state import Station
 from nwrcast.station.store.records import LogLine, RoutineItem
 
@@ -22,7 +23,7 @@ ID_PAUSE_SECONDS = 4
 LONGEST_SECONDS = 600
 
 
-def identify(station: Station) -> None:
+def identify(station: Station, *, at_leisure: bool = False) -> None:
     """Record the station ids, in case the profile or the voice has changed."""
     office, store = station.office, station.store
     scripts = [
@@ -30,7 +31,8 @@ def identify(station: Station) -> None:
         for call in office.transmitters
         for language in office.languages_of(call)
     ]
-    recording = record_scripts(station, [script for _, script in scripts])
+    record = record_at_leisure if at_leisure else record_scripts
+    recording = record(station, [script for _, script in scripts])
     period, ids = timedelta(minutes=office.policy.station_id_minutes), []
     for call, script in scripts:
         audio, seconds = keep(station, recording, script, ID_PAUSE_SECONDS)
@@ -47,7 +49,7 @@ def identify(station: Station) -> None:
 
 def from_words(station: Station, text: str, language: Language) -> RoutineItem:
     script = from_text(text, station.office, language, test=station.settings.practice)
-    recording = record_scripts(station, [script])
+    recording = record_at_leisure(station, [script])
     if recording.seconds(script) > LONGEST_SECONDS:
         raise NwrcastError(f"That takes more than the limit of {LONGEST_SECONDS} s to say.")
     audio, seconds = keep(station, recording, script, PAUSE_SECONDS)

@@ -150,6 +150,7 @@ def complete(station: Station, now: datetime) -> None:
 
 
 def record_scripts(station: Station, scripts: Sequence[Script]) -> Recording:
+    """Record in the quick voices. `retakes` brings a better one later."""
     return record(scripts, station.speaker, station.office, station.settings.rate)
 
 
@@ -158,6 +159,12 @@ def keep(station: Station, recording: Recording, script: Script, pause: float) -
     silence = np.zeros(round(pause * recording.rate), np.float32)
     voice = np.concatenate([recording.voice(script), silence])
     return station.audio.keep(voice), len(voice) / recording.rate
+
+
+def with_voice(station: Station, recording: Recording, take: Take) -> Take:
+    """A take with its script's voice from a recording."""
+    audio, seconds = keep(station, recording, take.script, 0 if take.toned else PAUSE_SECONDS)
+    return replace(take, audio=audio, seconds=seconds)
 
 
 def _complete(station: Station, number: int, now: datetime) -> None:
@@ -182,8 +189,7 @@ def _voiced(station: Station, recording: Recording, take: Take) -> Take:
     if take.toned:
         script, notes = fit(script, recording.seconds, station.office)
         script = replace(script, doubts=tuple(dict.fromkeys((*script.doubts, *notes))))
-    audio, seconds = keep(station, recording, script, 0 if take.toned else PAUSE_SECONDS)
-    return replace(take, script=script, audio=audio, seconds=seconds)
+    return with_voice(station, recording, replace(take, script=script))
 
 
 def _slots(message: Message, office: Office) -> Iterator[Slot]:
