@@ -1,14 +1,17 @@
 """Kill the real station 100 times and fill its disk, then audit what three transmitters played.
 
-Run: python -m benchmarks.crashes      (Linux; about ten minutes; needs root, for a tmpfs)
+Run: python -m benchmarks.crashes [--stations 5] [--kills 20]
+(Linux; about ten minutes; needs root, for a tmpfs)
 """
 
+import argparse
 import random
 import subprocess
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from msgspec import structs
@@ -16,7 +19,6 @@ from msgspec import structs
 from nwrcast import offices
 from tests.station.process import ZONES, Process, audit, closed, soundings, survive_kills, wait_for
 
-STATIONS, KILLS = 5, 20
 LONGEST_LIFE = 40  # seconds; the toned alert below lasts about 31
 SHORT = {
     "es": "Aviso de tsunami. Vaya a un lugar alto.",
@@ -36,15 +38,15 @@ def short_profile(folder):
     return folder / "SJU.toml"
 
 
-def kills(folder, profile):
+def kills(folder, profile, stations, each):
     def one(seed):
         with Process(folder / str(seed), profile, module="nwrcast", calls=ZONES) as process:
-            cut = survive_kills(process, KILLS, LONGEST_LIFE, random.Random(seed))
+            cut = survive_kills(process, each, LONGEST_LIFE, random.Random(seed))
             return process.sent, cut
 
-    with ThreadPoolExecutor(STATIONS) as pool:
-        sent, cut = map(sum, zip(*pool.map(one, range(STATIONS)), strict=True))
-    return f"{STATIONS * KILLS} kills", sent, cut
+    with ThreadPoolExecutor(stations) as pool:
+        sent, cut = map(sum, zip(*pool.map(one, range(stations)), strict=True))
+    return f"{stations * each} kills", sent, cut
 
 
 def fill(path):
@@ -78,8 +80,13 @@ def full_disk(folder, profile):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--stations", type=int, default=5, help="how many run side by side")
+    parser.add_argument("--kills", type=int, default=20, help="of each")
+    asked = parser.parse_args()
+    killing = partial(kills, stations=asked.stations, each=asked.kills)
     with tempfile.TemporaryDirectory() as scratch:
         office = short_profile(Path(scratch))
         print("| Fault | Warnings | Cut off and aired again | Audit |\n|---|---|---|---|")
-        for trial in (full_disk, kills):  # each raises if its audit fails
+        for trial in (full_disk, killing):  # each raises if its audit fails
             print("| {} | {} | {} | passed |".format(*trial(Path(scratch), office)), flush=True)

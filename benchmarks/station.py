@@ -1,10 +1,12 @@
 """How quickly and how steadily the live station plays, with the default voices.
 
-Run: python -m benchmarks.station [month] [latency] [load]      (Linux; about 2, 2 and 11 minutes)
+Run: python -m benchmarks.station [month] [latency] [load] [--trials 7]
+(Linux; about 2, 2 and 11 minutes)
 
 The month goes first: it reads this process's memory, where the others leave the sound they heard.
 """
 
+import argparse
 import os
 import selectors
 import statistics
@@ -17,6 +19,7 @@ from bisect import bisect_right
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from msgspec import structs
@@ -47,6 +50,7 @@ class Listener:
     def __init__(self, folder, calls):
         self.pcm = {call: bytearray() for call in calls}
         self.pieces = {call: [] for call in calls}  # each one's first byte and time
+        self.options = [f"--pcm={call}={folder / call}" for call in calls]  # the station's
         self._selector = selectors.DefaultSelector()
         for call in calls:
             os.mkfifo(folder / call)
@@ -57,7 +61,12 @@ class Listener:
         while True:
             for key, _ in self._selector.select():
                 self.pieces[key.data].append((len(self.pcm[key.data]), time.monotonic()))
-                self.pcm[key.data] += os.read(key.fd, 1 << 16)
+                pcm = os.read(key.fd, 1 << 16)
+                self.pcm[key.data] += pcm
+                self.heard(key.data, pcm)
+
+    def heard(self, call, pcm):
+        """For a listener that passes the sound on."""
 
     def time_of(self, call, samples):
         start = wait_for(lambda: self.pcm[call].find(samples.tobytes()) + 1) - 1
@@ -99,8 +108,12 @@ def warning_now(trial):
     return text.encode()
 
 
+def voices_are_ready(station):
+    return any(line.code == "station.voices_ready" for line in station.store.log.last(-1))
+
+
 @contextmanager
-def live(cache, transmitters=3, auto_release=False):
+def live(cache, transmitters=3, auto_release=False, listen=Listener):
     """San Juan's station, with its transmitters repeated to make up the number."""
     shipped = offices.load("SJU")
     three = list(shipped.transmitters.values())
@@ -112,19 +125,19 @@ def live(cache, transmitters=3, auto_release=False):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / "SJU.toml").write_text(offices.dump(office), encoding="utf-8")
-        listener = Listener(folder, office.transmitters)
+        listener = listen(folder, office.transmitters)
         command = [sys.executable, "-m", "nwrcast", "station", "--office", folder / "SJU.toml"]
-        command += ["--state", folder, *(f"--pcm={call}={folder / call}" for call in listener.pcm)]
+        command += ["--state", folder, *listener.options]
         environment = os.environ | {"NWRCAST_CACHE": cache}
         child = subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL)
         try:
             wait_for(lambda: all(listener.pcm.values()))
             with Station.open(folder) as station:
-                wait_for(lambda: station.store.log.last(1)[0].code == "station.voices_ready", 300)
+                wait_for(lambda: voices_are_ready(station), 300)
                 time.sleep(1)
                 yield station, listener, child.pid
         finally:
-            child.kill()
+            child.terminate()  # so that it ends its monitors' commands
             child.wait()
 
 
@@ -141,7 +154,7 @@ def until_header(station, listener, began):
     return max(times) - began
 
 
-def latency(cache):
+def latency(cache, trials):
     def approval(trial, transmitters):
         with live(cache, transmitters) as (station, listener, _):
             write_whole(station.folder / "inbox" / "warning", warning_now(trial))
@@ -162,7 +175,7 @@ def latency(cache):
         ("Approval", approval, 3, TRIALS),
         ("Approval", approval, 13, TRIALS),
     ):
-        times = [measure(trial, transmitters) * 1000 for trial in range(first, first + TRIALS)]
+        times = [measure(trial, transmitters) * 1000 for trial in range(first, first + trials)]
         result = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
         yield f"{name}, to the first SAME sample on all {transmitters} transmitters", result
 
@@ -217,9 +230,13 @@ def month(cache):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("measures", nargs="*", metavar="month | latency | load")
+    parser.add_argument("--trials", type=int, default=TRIALS, choices=range(1, TRIALS + 1))
+    asked = parser.parse_args()
     print("| Measure | Result |\n|---|---|")
-    measures = {"month": month, "latency": latency, "load": load}
-    for chosen in sys.argv[1:] or measures:
+    measures = {"month": month, "latency": partial(latency, trials=asked.trials), "load": load}
+    for chosen in asked.measures or measures:
         with tempfile.TemporaryDirectory() as sentences:
             for row in measures[chosen](sentences):
                 print("| {} | {} |".format(*row), flush=True)

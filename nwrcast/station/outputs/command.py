@@ -6,7 +6,6 @@ that only takes a message back has a moment of silence.
 
 import os
 import subprocess
-import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -22,7 +21,7 @@ from nwrcast.plan.ledger import Owed, Queued
 from nwrcast.render.cart import cart_for
 from nwrcast.station.carriers import command_output
 from nwrcast.station.outputs import files
-from nwrcast.station.outputs.processes import command_words, kill
+from nwrcast.station.outputs.processes import command_words, kill, start
 from nwrcast.station.state import Station
 from nwrcast.station.store.records import Delivery, Take
 
@@ -122,12 +121,9 @@ class CommandOutput:
         return phrase("output.ran", number=number, language=language, program=program)
 
     def _run(self, file: File) -> None:
-        process = subprocess.Popen(
+        process = start(
             self._words,
             env=os.environ | {f"NWRCAST_{name}": str(fact) for name, fact in self._facts(file)},
-            stdin=subprocess.DEVNULL,
-            stdout=sys.stderr,
-            start_new_session=True,
         )
         program, voice = self._words[0], file.take.seconds if file.take else 0
         limit = voice + (TONES_SECONDS if file.header else 0) + PATIENCE_SECONDS
