@@ -60,7 +60,7 @@ def measure(cache, seconds, snr_db):
         return NoisyAir(folder, calls, snr_db)
 
     with live(cache, TRANSMITTERS, auto_release=True, listen=air) as (station, listener, pid):
-        began, used = time.monotonic(), cpu_seconds(pid)
+        began, used, own = time.monotonic(), cpu_seconds(pid), cpu_seconds(pid, children=False)
         to_monotonic = time.monotonic() - time.time()
         # The last warning is left time to tone. They are far enough apart to be three earthquakes.
         for number, moment in enumerate(range(FIRST_WARNING, seconds - 30, WARNING_EVERY)):
@@ -68,6 +68,7 @@ def measure(cache, seconds, snr_db):
             write_whole(station.folder / "inbox" / str(number), warning_now(20 + 2 * number))
         time.sleep(max(began + seconds - time.monotonic(), 0))
         share = (cpu_seconds(pid) - used) / (time.monotonic() - began)
+        own_share = (cpu_seconds(pid, children=False) - own) / (time.monotonic() - began)
         late = [each for call in listener.pcm for each in listener.lateness(call)]
         log, soundings = station.store.log.last(-1), station.snapshot().ledger.soundings
 
@@ -78,7 +79,7 @@ def measure(cache, seconds, snr_db):
         delays.append(line.at.timestamp() + to_monotonic - sent)
         ratios.append(facts["snr_db"])
     alarms = [x.what for x in log if x.kind == "alarm" and x.code != "station.cleared"]
-    yield "Processor", f"{share:.0%} of a core"
+    yield "Processor", f"{share:.0%} of a core, of which the station's own process {own_share:.0%}"
     yield "Underruns", f"{sum(each > BUFFER for each in late)} (latest {max(late) * 1000:.0f} ms)"
     yield "Alarms", " ".join([str(len(alarms)), *sorted(set(map(str, alarms)))])
     yield "Headers confirmed", f"{len(delays)} of {len(soundings)}"

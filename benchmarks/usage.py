@@ -21,9 +21,10 @@ def megabytes(pid, children=False):
     return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def cpu_seconds(pid):
-    """Of the process and its living children."""
-    stats = (_read(f"/proc/{each}/stat").rpartition(")")[2].split() for each in family(pid))
+def cpu_seconds(pid, children=True):
+    """Of the process, and by default its living children."""
+    counted = family(pid) if children else [pid]
+    stats = (_read(f"/proc/{each}/stat").rpartition(")")[2].split() for each in counted)
     return sum(sum(map(int, fields[11:13])) for fields in stats) / os.sysconf("SC_CLK_TCK")
 
 
