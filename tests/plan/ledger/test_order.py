@@ -496,3 +496,22 @@ def test_a_rejected_warning_casts_no_doubt_on_a_zone_that_it_canceled():
     desk.reject(1)
     desk.take(cap(12, ".W."))
     assert desk.holds(2) == []
+
+
+def test_two_parts_that_alert_one_zone_are_left_to_a_person():
+    desk = Desk()
+    desk.take(half(0, "WWW"))
+    desk.take(half(0, "YYY"))
+    assert desk.pending == [1, 2]
+
+
+def test_a_cap_cancel_says_nothing_of_a_message_that_it_does_not_name():
+    desk = Desk(cap(0, "WW.", identifier="a"), cap(5, "..Y", identifier="b"))
+    desk.take(cancel_of(10, "a"))
+    assert [desk[number].zones for number in desk.pending] == [(BAY, CAPE)]
+
+
+def test_a_late_public_product_that_waits_has_its_alarm():
+    desk = Desk(typed(20, "YYY", -5))
+    desk.take(bulletin(1, "WWW", form="public"))
+    assert len(desk.alarms()) == 1
