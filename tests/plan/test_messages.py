@@ -365,3 +365,12 @@ def test_an_alert_says_nothing_that_its_bulletin_does_not():
 )
 def test_an_evacuation_outlasts_word_of_an_aftershock(first, later, outlasts):
     assert only(notice(0, first)).outlasts(only(notice(5, later))) is outlasts
+
+
+@pytest.mark.parametrize("lasts", [0, -5])
+def test_an_absurd_expiry_does_not_hold_a_warning(lasts):
+    assert plan(bulletin(0, "..W", lasts=lasts), OFFICE).doubts == ()
+
+
+def test_a_plan_says_that_only_part_of_a_coast_stays_under_an_alert():
+    assert [name.en for name in only(bulletin(0, "Ww.")).area.partly] == ["the north coast"]
