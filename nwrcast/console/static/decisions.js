@@ -19,6 +19,7 @@ export function send(button) {
   // Under the questions, so that no answer moves the box that gave it.
   dialog.querySelector(".consequences").replaceChildren(dialog.querySelector(".subject .effect"));
   if (!card.querySelector(".hold")) reveal(dialog);
+  fields(dialog).acknowledged.onchange = () => reveal(dialog);
 
   const update = () => showPreview(dialog, numbers(card.dataset.revisions), answers());
   questions.onchange = update;
