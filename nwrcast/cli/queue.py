@@ -238,10 +238,12 @@ def withdraw(number: int, by: str) -> None:
     from nwrcast.station.queue import review
 
     with opened() as station:
-        review.withdraw(station, number, by, station.now())
+        back = review.withdraw(station, number, by, station.now())
         message, _ = review.find(station, number)
     click.echo(f"Message {number} is withdrawn.")
-    if message.outline.urgent and not message.outline.test:
+    for each in back:
+        click.secho(f"{each.name} is in review: it is what that one had replaced.", bold=True)
+    if message.outline.urgent and not message.outline.test and not back:
         click.echo(
             "Listeners are told nothing. If it went out in error, say so with"
             " `nwrcast compose retraction`.",

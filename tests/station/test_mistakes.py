@@ -76,10 +76,9 @@ def test_the_rejected_half_of_a_bulletin_can_be_handed_in_again(bench):
 
 
 def test_a_warning_can_be_put_back_once_a_wrong_cancellation_is_withdrawn(bench):
-    warning = alert(0, (ALL, WARNING))
-    bench.send(warning, alert(1, (ALL, None, WARNING)))
+    bench.send(alert(0, (ALL, WARNING)), alert(1, (ALL, None, WARNING)))
     review.withdraw(bench.station, 2, "AB", bench.now)
-    assert "held" in bench.hand_in(warning, person="AB")
+    assert [(each.held, bool(each.scripts)) for each in bench.pending()] == [(True, True)]
     bench.approve(acknowledged=True)
     assert on_air(bench) == ["warning"]
 

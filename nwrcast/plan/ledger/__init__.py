@@ -112,7 +112,7 @@ def apply(ledger: Ledger, happened: Input, office: Office, now: datetime) -> Ste
         case Reject():
             return decisions.reject(ledger, happened, office)
         case Withdraw():
-            return decisions.withdraw(ledger, happened, office)
+            return decisions.withdraw(ledger, happened, office, now)
         case Reworded():
             return decisions.reword(ledger, happened)
         case Sounded():

@@ -12,10 +12,10 @@ from nwrcast.plan import products
 from nwrcast.plan.alerts import Outline, cancellations, zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
 from nwrcast.plan.headers import DEMO
-from nwrcast.plan.ledger import copies, identity, order, review
+from nwrcast.plan.ledger import copies, identity, order, review, tones
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Source, Status
 from nwrcast.plan.ledger.precedence import same_codes, served_by
-from nwrcast.plan.ledger.steps import Outcome, Received, Step
+from nwrcast.plan.ledger.steps import Outcome, Received, Step, changed
 from nwrcast.plan.notices import Notice
 
 
@@ -43,12 +43,13 @@ def receive(ledger: Ledger, received: Received, office: Office, now: datetime) -
         return _nothing_for_us(kept, source, outlines, reason, office)
 
     messages = _numbered(wanted, entry, entered)
-    if known := _known_already(messages, entered, office):
-        return _passed_over(ledger, source, known, entry.event)
-    if not (news := _still_news(messages, entered, office)):
-        older = phrase("outcome.older", number=_overtaken_by(messages, entered, office))
-        return _passed_over(ledger, source, older, entry.event)
-    return _queue(_numbered(news, entry, entered), entered, office, now)
+    known = _known_already(messages, entered, office)
+    if not known and (news := _still_news(messages, entered, office)):
+        return _queue(_numbered(news, entry, entered), entered, office, now)
+    why = known or phrase("outcome.older", number=_overtaken_by(messages, entered, office))
+    return _passed_over(ledger, source, why, entry.event).then(
+        _tied(entry, entered, ledger, office)
+    )
 
 
 def name_of(source: Source) -> Phrase:
@@ -75,6 +76,36 @@ def supersede(ledger: Ledger, event: int, office: Office, now: datetime) -> Step
             # Queuing them goes on to supersede the rest.
             return step.then(_queue(queued, step.ledger, office, now))
     return step
+
+
+def _tied(entry: Entry, entered: Ledger, ledger: Ledger, office: Office) -> Step:
+    """A bulletin that adds no message may still prove that two of the center's events are one.
+
+    The CAN half of a downgrade does, if its NEW half came first. What has been sent of the later
+    then replaces the earlier, as it would have done had the proof come in time.
+    """
+    own = [
+        each
+        for each in ledger.entries.values()
+        if entered.entries[each.number].event == entry.event
+    ]
+    events = {each.event for each in own if each.from_a_center}
+    if len(events) < 2 or holds(entry.doubts):
+        return Step(ledger)
+    step = Step(identity.merged(ledger, events))
+    for message in step.ledger.messages_of(min(events)):
+        later = order.outdated(message, step.ledger, office)
+        sent = {zone: each for zone, each in later.items() if each.status is Status.ON_AIR}
+        if message.status is not Status.ON_AIR or not sent:
+            continue
+        standing = (
+            s for s in step.ledger.standing if s.message != message.number or s.zone not in sent
+        )
+        step = replace(step, ledger=replace(step.ledger, standing=tuple(standing)))
+        if not counties_of(step.ledger.zones_of(message), office):
+            what = phrase("outcome.gave_way", to=max(each.number for each in sent.values()))
+            step = step.then(changed(step.ledger, message, Status.REPLACED, what))
+    return replace(step, ledger=tones.lowered(step.ledger, office))
 
 
 def _enter(
@@ -125,15 +156,19 @@ def _with_referenced_zones(source: Source, ledger: Ledger) -> Source:
 
 
 def _only_the_named_level(source: Source, event: int, ledger: Ledger) -> Source:
-    """A typed cancellation is for the whole coast unless narrowed, but ends only its own level."""
+    """A typed cancellation is for the whole coast unless narrowed, but ends only its own level.
+
+    It names the coast that had that level or, if the station knows of none, what has no other.
+    """
     if not isinstance(source, Bulletin) or source.form != "typed":
         return source
     current = identity.current_levels(ledger, event)
 
     def narrowed(segment: Segment) -> Segment:
         named = segment.cancelled
-        zones = tuple(zone for zone in segment.zones if current.get(zone, named) is named)
-        return segment if segment.level else replace(segment, zones=zones)
+        had_it = tuple(zone for zone in segment.zones if current.get(zone) is named)
+        had_no_other = tuple(zone for zone in segment.zones if zone not in current)
+        return segment if segment.level else replace(segment, zones=had_it or had_no_other)
 
     return replace(source, segments=tuple(map(narrowed, source.segments)))
 

@@ -45,6 +45,8 @@ def twin(messages: Sequence[Queued], ledger: Ledger, office: Office) -> Queued |
 def _as_good(other: Queued, entry: Entry, ledger: Ledger) -> bool:
     """Whether a message comes from the same bulletin as an entry, in a copy that is no worse."""
     theirs = ledger.entry_of(other)
+    if entry.by_person and other.status not in (Status.PENDING, Status.ON_AIR):
+        return False  # they may be putting it back
     if not (order.has_weight(other, theirs) and order.issued_together(theirs, entry)):
         return False
     if entry.correction and (theirs.form == entry.form or not theirs.correction):

@@ -6,13 +6,24 @@ from datetime import datetime
 
 from nwrcast.errors import HeldError, NwrcastError
 from nwrcast.offices import Office
-from nwrcast.phrases import Phrase, phrase, together
+from nwrcast.phrases import phrase, together
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import order, review, tones
-from nwrcast.plan.ledger.arrival import supersede
-from nwrcast.plan.ledger.model import Ledger, Queued, Standing, Status, rank
+from nwrcast.plan.ledger.arrival import receive, supersede
+from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Standing, Status, rank
+from nwrcast.plan.ledger.precedence import leaves_at
 from nwrcast.plan.ledger.replacement import Question, questions, replaced_by, standing_under
-from nwrcast.plan.ledger.steps import Outcome, Reject, Reworded, Send, StaleError, Step, Withdraw
+from nwrcast.plan.ledger.steps import (
+    Outcome,
+    Received,
+    Reject,
+    Reworded,
+    Send,
+    StaleError,
+    Step,
+    Withdraw,
+    changed,
+)
 
 AUTOMATIC = "automatic release"  # in place of a person's initials
 
@@ -88,7 +99,7 @@ def reject(ledger: Ledger, asked: Reject, office: Office) -> Step:
     return step
 
 
-def withdraw(ledger: Ledger, asked: Withdraw, office: Office) -> Step:
+def withdraw(ledger: Ledger, asked: Withdraw, office: Office, now: datetime) -> Step:
     """Take a message off the air. The next alert for its counties tones afresh."""
     message = ledger.find(asked.number)
     if message.status is Status.WITHDRAWN:
@@ -98,7 +109,48 @@ def withdraw(ledger: Ledger, asked: Withdraw, office: Office) -> Step:
         raise StaleError(phrase("refusal.not_on_air", number=message.number, status=status))
     what = phrase("outcome.withdrawn")
     step = changed(ledger, message, Status.WITHDRAWN, what, asked.person)
-    return replace(step, ledger=tones.lowered(step.ledger, office))
+    step = replace(step, ledger=tones.lowered(step.ledger, office))
+    for entry in _wrongly_displaced(message, step.ledger, office, now):
+        again = receive(step.ledger, Received(entry.source, by_person=True), office, now)
+        step = step.then(again) if again.ledger.last_message > step.ledger.last_message else step
+    return step
+
+
+def _wrongly_displaced(
+    withdrawn: Queued, ledger: Ledger, office: Office, now: datetime
+) -> list[Entry]:
+    """The bulletins to review again, because the message that ended their alert was a mistake.
+
+    To withdraw the center's own update, though, is to withdraw its alert.
+    """
+    entries = {}
+    for old in ledger.messages.values():
+        in_force = old.level and old.status is Status.REPLACED and now < leaves_at(old, ledger)
+        if not (in_force and _overruled(old, withdrawn, ledger)):
+            continue
+        later = (each for each in ledger.messages.values() if _bears_on(each, old, ledger))
+        spoken_of = [zone for each in later for zone in each.listed]
+        left = set(old.zones) - order.within_counties_of(old.zones, spoken_of, office)
+        if order.within_counties_of(left, withdrawn.listed, office):
+            entries[old.entry] = ledger.entry_of(old)
+    return list(entries.values())
+
+
+def _overruled(old: Queued, new: Queued, ledger: Ledger) -> bool:
+    """Whether a later message lowered an alert of its own kind, or was typed over the center's."""
+    if new.entry <= old.entry or new.outline.test != old.outline.test:
+        return False
+    was_typed, is_typed = ledger.entry_of(old).typed, ledger.entry_of(new).typed
+    if was_typed != is_typed:
+        return is_typed
+    return rank(new.level) < rank(old.level)
+
+
+def _bears_on(later: Queued, old: Queued, ledger: Ledger) -> bool:
+    """Whether a message that was not withdrawn may be what replaced an alert."""
+    related = ledger.event_of(later) == ledger.event_of(old) or ledger.entry_of(later).typed
+    aired_since = later.entry > old.entry and later.released is not None
+    return related and aired_since and not later.is_statement and not later.turned_down
 
 
 def reword(ledger: Ledger, asked: Reworded) -> Step:
@@ -106,15 +158,6 @@ def reword(ledger: Ledger, asked: Reworded) -> Step:
     message = ledger.find(asked.number)
     _still_pending(message, asked.revision)
     return Step(ledger.with_messages([replace(message, revision=message.revision + 1)]))
-
-
-def changed(
-    ledger: Ledger, message: Queued, status: Status, what: Phrase, person: str = ""
-) -> Step:
-    """Give a message a status other than on the air, so that nothing of it stands."""
-    standing = tuple(each for each in ledger.standing if each.message != message.number)
-    ledger = replace(ledger.with_messages([replace(message, status=status)]), standing=standing)
-    return Step(ledger, (Outcome.about(ledger, message, what, person),))
 
 
 def _still_pending(message: Queued, revision: int | None) -> None:
@@ -128,11 +171,16 @@ def _still_pending(message: Queued, revision: int | None) -> None:
 
 
 def _revive(rejected: Queued, ledger: Ledger, office: Office) -> Step:
-    """Bring back an alert that a false downgrade pushed out of review. It comes back held."""
+    """Bring back an alert that a false downgrade, or a typed message, pushed out of review.
+
+    So does a typed one come back whose center's twin is rejected. To reject the center's own update
+    is to reject its alert.
+    """
     step = Step(ledger)
     for message in reversed(ledger.messages_of(ledger.event_of(rejected))):
-        lowered = rank(message.level) > rank(rejected.level) and message.entry != rejected.entry
-        if message.status is Status.SUPERSEDED and lowered:
+        typed = ledger.entry_of(message).typed or ledger.entry_of(rejected).typed
+        still_wanted = rank(message.level) > rank(rejected.level) or (typed and message.level)
+        if message.status is Status.SUPERSEDED and still_wanted and message.entry != rejected.entry:
             zones = set(order.live_zones(message, step.ledger, office))
             if order.covered(zones, ledger.entry_of(message), rejected.zones, office):
                 what = phrase("outcome.revived", rejected=rejected.number)

@@ -8,11 +8,10 @@ from nwrcast.offices import Office
 from nwrcast.phrases import phrase
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import review, tones
-from nwrcast.plan.ledger.decisions import changed
 from nwrcast.plan.ledger.identity import LONGEST_SILENCE
 from nwrcast.plan.ledger.model import Ledger, Queued, Status
 from nwrcast.plan.ledger.precedence import WARNING_LIFE, leaves_at
-from nwrcast.plan.ledger.steps import Outcome, Step
+from nwrcast.plan.ledger.steps import Outcome, Step, changed
 from nwrcast.plan.message import Kind
 
 PATIENCE = timedelta(seconds=60)  # with a message in review

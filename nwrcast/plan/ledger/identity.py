@@ -14,11 +14,12 @@ from hashlib import sha256
 from nwrcast.bulletin.model import Bulletin, Earthquake, Level, Product, Vtec
 from nwrcast.plan.ledger.model import Entry, Ledger, Source, Status, rank
 from nwrcast.plan.ledger.order import TWINS
-from nwrcast.plan.ledger.places import has_place, same_place
+from nwrcast.plan.ledger.places import has_place, nothing_in_common, same_place
 from nwrcast.plan.message import Topic
 from nwrcast.plan.notices import Notice
 
 SAME_ORIGIN = timedelta(minutes=2)  # a center revises an origin time by seconds
+FAR_APART = timedelta(minutes=15)  # past this, two origins are not one that was revised
 TYPED_ORIGIN = timedelta(minutes=15)  # the doubt in a time that a person felt, or heard by phone
 BEFORE_TYPING = timedelta(hours=1)  # how soon after an earthquake word of it is typed
 LONGEST_SILENCE = timedelta(hours=24)  # after which a tracking number may be another tsunami's
@@ -226,17 +227,24 @@ def _named_by_vtec(bulletin: Bulletin, own: Sequence[Known], known: Sequence[Kno
     for event in known:
         ties = [line for each in event.issued for line in _ties(bulletin, each)]
         unclaimed = [line for line in ties if not any(each.has_alert([line]) for each in own)]
-        if unclaimed and not _another_earthquake(bulletin, own, event):
+        # A relay's share that left its earthquake out is no second tsunami with the same name.
+        only_relayed = not event.quakes and all(each.partial for each in event.issued)
+        if (unclaimed or (ties and only_relayed)) and not _another_earthquake(bulletin, own, event):
             named.append(event)
     return _only(named)
 
 
 def _ties(one: Bulletin, other: Bulletin) -> list[Vtec]:
-    """The later one's lines that end the earlier's alerts or, in one place, continue them."""
+    """The later one's lines that end the earlier's alerts or, for a like source, continue them."""
     earlier, later = sorted((other, one), key=lambda each: each.issued)
     one_place = one.earthquake and other.earthquake and same_place(one.earthquake, other.earthquake)
-    lines = _not_new(later) if one_place else _endings(later)
+    lines = _not_new(later) if one_place or _not_far_apart(one, other) else _endings(later)
     return [line for line in lines if (line.event, line.level) in _named(earlier)]
+
+
+def _not_far_apart(one: Bulletin, other: Bulletin) -> bool:
+    first, second = origin(one), origin(other)
+    return bool(first and second and abs(first - second) <= FAR_APART)
 
 
 def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) -> bool:
@@ -246,7 +254,8 @@ def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) 
     if any(event.quakes for event in own):
         return True
     quake = bulletin.earthquake
-    if not (quake and quake.time and has_place(quake)):
+    revised = any(_not_far_apart(bulletin, each) for each in other.issued)
+    if revised or not (quake and quake.time and has_place(quake)):
         return False
     return not any(same_place(quake, each) for each in other.quakes)
 
@@ -257,7 +266,8 @@ def _taken_over(
     """The events, so far only typed, whose earthquake a center's bulletin is for.
 
     With no origin typed, that is a guess from the hour. It is not enough to lower an alert that a
-    person raised while this tsunami was already known: they may have meant another.
+    person raised while this tsunami was already known: they may have meant another. If they named
+    another place, only a tsunami that is news, and that lowers nothing, takes over.
     """
     origins = [time for event in own for time in event.origins]
     if time := origin(bulletin):
@@ -267,9 +277,21 @@ def _taken_over(
         if typed.issued or not any(_all_typed_for(typed, time) for time in origins):
             continue
         known_before = any(event.entries[0].number < typed.entries[0].number for event in own)
-        if typed.origins or not (known_before and _lowers(levels, typed, ledger)):
+        lowers = _lowers(levels, typed, ledger)
+        if _elsewhere(bulletin, typed):
+            doubtful = known_before or lowers
+        else:
+            doubtful = known_before and lowers and not typed.origins
+        if not doubtful:
             taken.append(typed)
     return taken
+
+
+def _elsewhere(source: Source, event: Known) -> bool:
+    """Whether a source names a place that has nothing in common with any that an event names."""
+    quakes = [each.source.earthquake for each in event.entries]
+    placed = [quake for quake in quakes if quake and quake.location]
+    return bool(placed) and all(nothing_in_common(source.earthquake, each) for each in placed)
 
 
 def _all_typed_for(typed: Known, center_origin: datetime) -> bool:
@@ -290,6 +312,9 @@ def _typed_for(
     cancelled = {segment.cancelled for segment in typed.segments if not segment.level} - {None}
 
     def meant(event: Known) -> bool:
+        since_it_began = time and time > event.entries[0].received + TYPED_ORIGIN
+        if since_it_began or _elsewhere(typed, event):
+            return False
         if time and event.origins:
             lowers_the_centers = event.issued and _lowers(levels, event, ledger)
             doubt = SAME_ORIGIN if lowers_the_centers else TYPED_ORIGIN

@@ -142,8 +142,8 @@ def _outdates(theirs: Word, ours: Word) -> bool:
         return issued_later or (theirs.entry.as_of == ours.entry.as_of and came_later)
     if theirs.entry.typed:
         return False  # a person's time of typing says little of when the center spoke
-    if ours.entry.typed:
-        return issued_later or (agree and came_later)
+    if ours.entry.typed:  # what a person types against the center's word is held, and not dropped
+        return (issued_later and came_later) or (agree and (issued_later or came_later))
 
     if _is_half_of(ours, theirs):
         return True

@@ -20,6 +20,7 @@ _BEARINGS = {
     "se": "southeast",
     "sw": "southwest",
 }
+_GENERAL = {*_BEARINGS.values(), "coast", "island", "islands", "sea", "de", "la", "el"}
 
 
 def has_place(quake: Earthquake) -> bool:
@@ -32,6 +33,12 @@ def same_place(one: Earthquake, other: Earthquake) -> bool:
         return apart <= SAME_PLACE_KM
     words = _words(one.location or "")
     return bool(words) and words == _words(other.location or "")
+
+
+def nothing_in_common(one: Earthquake | None, other: Earthquake | None) -> bool:
+    """Whether two places are both named, and share no name: "Mona Passage" and "near Colombia"."""
+    names = [_words(each.location or "") - _GENERAL for each in (one, other) if each]
+    return len(names) == 2 and all(names) and names[0].isdisjoint(names[1])
 
 
 def _kilometers(one: Earthquake, other: Earthquake) -> float | None:

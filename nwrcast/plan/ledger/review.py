@@ -9,9 +9,10 @@ from nwrcast.phrases import Phrase, moment, phrase
 from nwrcast.plan.alerts import zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
 from nwrcast.plan.ledger import order
-from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status
+from nwrcast.plan.ledger.identity import origin
+from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status, rank
 from nwrcast.plan.ledger.replacement import replaced_by
-from nwrcast.plan.message import Kind
+from nwrcast.plan.message import Kind, Topic
 from nwrcast.plan.products import doubts_of, unknown_zones_note
 
 SIBLING_WAIT = timedelta(seconds=60)  # a relay's shares of one bulletin come within two polls
@@ -51,6 +52,8 @@ def out_of_order(message: Queued, ledger: Ledger, office: Office) -> Phrase | No
     for other in ledger.messages_of(entry.event) if message.level else ():
         if _calls_it_all_off(ledger.entry_of(other), entry):
             return phrase("hold.called_off", number=other.number)
+    if other := _lowered_by_telephone(message, ledger, office):
+        return phrase("hold.dated_before", number=other.number)
     return None
 
 
@@ -61,6 +64,7 @@ def _ledger_holds(message: Queued, ledger: Ledger, office: Office, now: datetime
         _dated_ahead(entry, office),
         _half_a_change(entry, now),
         out_of_order(message, ledger, office),
+        _beside_an_unsent_alert(message, ledger, office),
     ]
     return [reason for reason in reasons if reason]
 
@@ -101,6 +105,49 @@ def _calls_it_all_off(later: Entry, entry: Entry) -> bool:
         return False
     nothing_left = not any(segment.level for segment in later.from_a_center.segments)
     return nothing_left and later.as_of > entry.as_of and order.is_sound(later)
+
+
+def _lowered_by_telephone(message: Queued, ledger: Ledger, office: Office) -> Queued | None:
+    """A typed downgrade or cancellation, sent since a bulletin was issued, that may be its own.
+
+    With no origin typed, nothing says which tsunami it was for. It counts if it ended an alert.
+    """
+    entry = ledger.entry_of(message)
+    if not (message.level and entry.from_a_center):
+        return None
+    own = ledger.messages_of(entry.event)
+    if any(
+        each.level and each.status is Status.ON_AIR and _overlap(message, each, office)
+        for each in own
+    ):
+        return None  # its own tsunami's alert still stands there, so that was not what ended
+    gave_way = any(each.status is Status.REPLACED for each in own)
+    for other in ledger.messages.values():
+        typed = ledger.entry_of(other)
+        unplaced = typed.typed and not other.is_statement and not origin(typed.source)
+        since = other.released and not other.turned_down and typed.as_of > entry.as_of
+        if not (unplaced and since) or other.outline.test != message.outline.test:
+            continue
+        ended_one = gave_way or other.outline.replaces is message.level
+        lower = rank(other.level) < message.level.rank
+        if ended_one and lower and _overlap(message, other, office):
+            return other
+    return None
+
+
+def _beside_an_unsent_alert(message: Queued, ledger: Ledger, office: Office) -> Phrase | None:
+    """A retraction says that there is no threat, which is false if a real alert is in review."""
+    if message.outline.topic is not Topic.RETRACTION:
+        return None
+    for other in ledger.pending():
+        alike = other.outline.test == message.outline.test
+        if other.level and alike and _overlap(message, other, office):
+            return phrase("hold.alert_waits", number=other.number, title=other.title)
+    return None
+
+
+def _overlap(one: Queued, other: Queued, office: Office) -> bool:
+    return not counties_of(one.zones, office).isdisjoint(counties_of(other.zones, office))
 
 
 def _unmentioned(message: Queued, ledger: Ledger, office: Office) -> list[Phrase]:

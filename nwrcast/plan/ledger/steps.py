@@ -1,12 +1,12 @@
 """What can happen to a ledger, and what comes of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
-from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Source
+from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Source, Status
 
 
 @dataclass(frozen=True)
@@ -125,6 +125,15 @@ class Step:
 
     def then(self, later: "Step") -> "Step":
         return Step(later.ledger, self.outcomes + later.outcomes)
+
+
+def changed(
+    ledger: Ledger, message: Queued, status: Status, what: Phrase, person: str = ""
+) -> Step:
+    """Give a message a status other than on the air, so that nothing of it stands."""
+    standing = tuple(each for each in ledger.standing if each.message != message.number)
+    ledger = replace(ledger.with_messages([replace(message, status=status)]), standing=standing)
+    return Step(ledger, (Outcome.about(ledger, message, what, person),))
 
 
 class StaleError(NwrcastError):

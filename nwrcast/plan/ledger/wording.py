@@ -43,9 +43,11 @@ def scope(message: Queued, ledger: Ledger, office: Office, now: datetime) -> Sco
         zones = _cleared(message, levels, ledger, office, now)
     remaining = []
     for level in HIGHEST_FIRST:
-        others = tuple(sorted(zone for zone, each in levels.items() if each is level))
+        others = {zone for zone, each in levels.items() if each is level}
+        if message.level and level.rank > message.level.rank:
+            others |= _under_another_tsunami(level, message, ledger)
         if level is not message.level and counties_of(others, office):
-            remaining.append((level, others))
+            remaining.append((level, tuple(sorted(others))))
     return Scope(tuple(zones or message.zones), tuple(remaining))
 
 
@@ -115,6 +117,17 @@ def _levels_around(message: Queued, ledger: Ledger, office: Office) -> dict[str,
             alerts.append((standing.zone, standing.level))
     highest_last = sorted(alerts, key=lambda alert: rank(alert[1]))
     return {zone: level for zone, level in highest_last if level}
+
+
+def _under_another_tsunami(level: Level, message: Queued, ledger: Ledger) -> set[str]:
+    """A lower alert must name these too, or it would seem to take the higher one back."""
+    zones = set()
+    for standing in ledger.standing:
+        other = ledger.messages[standing.message]
+        apart = ledger.event_of(other) != ledger.event_of(message)
+        if standing.level is level and apart and other.outline.test == message.outline.test:
+            zones.add(standing.zone)
+    return zones
 
 
 def _speaks_of(message: Queued, other: Queued, ledger: Ledger) -> bool:

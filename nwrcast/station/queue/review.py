@@ -55,18 +55,23 @@ def approve(
 
 def reject(station: Station, numbers: Iterable[int], person: str, now: datetime) -> list[Queued]:
     """Turn messages down. Returns the alerts that they had superseded, which are back in review."""
+    return _turn_down(station, Reject(tuple(numbers), person), now)
+
+
+def withdraw(station: Station, number: int, person: str, now: datetime) -> list[Queued]:
+    """Take a message off the air. Returns the alerts that it had displaced, now in review again."""
+    return _turn_down(station, Withdraw(number, person), now)
+
+
+def _turn_down(station: Station, decision: Reject | Withdraw, now: datetime) -> list[Queued]:
     with station.store.transaction():
-        before = station.store.ledger.current()
-        after = station.apply(Reject(tuple(numbers), person), now).ledger
-    revived = [m for m in after.pending() if before.find(m.number).status is Status.SUPERSEDED]
-    if revived:
+        waiting = {each.number for each in station.store.ledger.current().pending()}
+        after = station.apply(decision, now).ledger
+    back = [each for each in after.pending() if each.number not in waiting]
+    if back:
         with suppress(NwrcastError):  # the running station tries again
             recording.complete(station, now)
-    return revived
-
-
-def withdraw(station: Station, number: int, person: str, now: datetime) -> None:
-    station.apply(Withdraw(number, person), now)
+    return back
 
 
 def edit(

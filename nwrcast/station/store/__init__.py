@@ -77,7 +77,7 @@ class Store:
             repair.check_rows(database, every=True)
         except DamagedError:
             repair.rebuild(database)
-        database.damaged = False
+        database.declare_sound()
 
     def keep_spare(self) -> None:
         """Bring up to date the copy from which a damaged ledger is rebuilt."""

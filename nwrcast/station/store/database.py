@@ -30,7 +30,8 @@ class DamagedError(StorageError):
 class Database:
     def __init__(self, path: Path, *, durable: bool = True) -> None:
         self.path, self._durable = path, durable
-        self.damaged = False  # whether any thread has met with damage
+        self._damage_flag = path.with_suffix(".damaged")
+        self._damaged = False
         self._local = threading.local()
         self._generation = 0
         self._threads = threading.RLock()  # fairer and quicker than polling the file's lock
@@ -112,15 +113,26 @@ class Database:
         if first[0] != "ok":
             raise self.damage(" ".join(first[0].split()))
 
+    @property
+    def damaged(self) -> bool:
+        """Whether any thread, of this process or another, has met with damage."""
+        return self._damaged or self._damage_flag.exists()
+
+    def declare_sound(self) -> None:
+        self._damaged = False
+        self._damage_flag.unlink(missing_ok=True)
+
     def damage(self, cause: object) -> DamagedError:
-        self.damaged = True
+        self._damaged = True
+        with suppress(OSError):
+            self._damage_flag.touch()
         return DamagedError(f"{self.path} is damaged ({cause})")
 
     def reconnect(self) -> None:
         """The file has been replaced, so each thread must open it afresh."""
         self.close()
         self._generation += 1
-        self.damaged = False
+        self.declare_sound()
 
     def close(self) -> None:
         """Close this thread's connection. Each of the others closes when its thread ends."""

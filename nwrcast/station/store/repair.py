@@ -95,6 +95,7 @@ def create(path: Path, fill: Callable[[Database], None] = lambda database: None)
             fresh.execute("PRAGMA journal_mode = WAL")
         finally:
             fresh.close()
+            fresh.declare_sound()
             scratch.with_suffix(".lock").unlink(missing_ok=True)
         for suffix in ("-wal", "-shm"):
             Path(f"{path}{suffix}").unlink(missing_ok=True)

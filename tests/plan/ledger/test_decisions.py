@@ -124,7 +124,7 @@ def test_rejecting_a_false_cancellation_brings_the_latest_warning_back_held():
     for source in bulletin(0, "WWW"), bulletin(5, "WWW"), bulletin(9, "www"):
         desk.take(source)
     assert desk.reject(3)[1:] == [
-        "Message 2 (warning) is back in review, and held, because message 3 was rejected."
+        "Message 2 (warning) is back in review, because message 3 was rejected."
     ]
     assert desk.statuses == ["superseded", "pending", "rejected"]
     assert desk.holds(2) == ["It is no newer than message 3, which was rejected."]
