@@ -130,9 +130,11 @@ class Message:
         return {header for dispatch in self.dispatches for header in dispatch.headers}
 
     def outlasts(self, later: "Message") -> bool:
-        """Whether it is an evacuation, which word of an aftershock does not end."""
-        felt = (Topic.STRONG_EARTHQUAKE, Topic.LIGHT_EARTHQUAKE)
-        return self.topic is Topic.EVACUATION and later.topic in felt
+        """Whether a notice stays on beside a later one: an aftershock ends no evacuation."""
+        lesser = (Topic.LIGHT_EARTHQUAKE, Topic.RETRACTION)
+        if self.topic is Topic.EVACUATION:
+            return later.topic in (Topic.STRONG_EARTHQUAKE, *lesser)
+        return self.topic is Topic.STRONG_EARTHQUAKE and later.topic in lesser
 
     def still_under(self, level: Level | None) -> set[str]:
         """The counties for which another of the office's alerts stays at a level."""

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from nwrcast.phrases import Phrase, phrase
-from nwrcast.plan.ledger import Outcome
+from nwrcast.plan.ledger import Outcome, SendAutomatically
 from nwrcast.render.studio import record_lines
 from nwrcast.script import stock_sentences
 from nwrcast.station.airchain import AirChain
@@ -83,6 +83,8 @@ class Live:
             return
         try:
             intake.work_off(self._station, self._station.now())
+            if not self._caught_up.is_set():  # the profile may have begun to allow it
+                self._station.apply(SendAutomatically(), self._station.now())
         finally:
             self._caught_up.set()
 

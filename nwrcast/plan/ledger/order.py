@@ -14,17 +14,10 @@ from nwrcast.errors import holds
 from nwrcast.offices import Office
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status, rank
-from nwrcast.plan.message import Topic
 
 TWINS = timedelta(minutes=2)  # a bulletin's CAP form may be sent a minute from its text
 FORMS = ("typed", "public", "cap", "segmented")  # the least exact first
 AHEAD = timedelta(minutes=15)  # decoders discard a header dated later (47 CFR 11.33(a)(10))
-
-# What a person says of a felt earthquake, and the later notices that do not end it.
-_OUTLASTS = {
-    Topic.EVACUATION: (Topic.STRONG_EARTHQUAKE, Topic.LIGHT_EARTHQUAKE, Topic.RETRACTION),
-    Topic.STRONG_EARTHQUAKE: (Topic.LIGHT_EARTHQUAKE, Topic.RETRACTION),
-}
 
 
 class Word(NamedTuple):
@@ -60,12 +53,6 @@ def issued_together(one: Entry, other: Entry) -> bool:
 def more_exact(one: Entry, other: Entry) -> bool:
     """Whether one entry's form gives its area more exactly than another's does."""
     return FORMS.index(one.form) > FORMS.index(other.form)
-
-
-def outlasts(message: Queued, later: Queued) -> bool:
-    """Whether a notice stays on beside a later one: word of an aftershock ends no evacuation."""
-    topic = message.outline.topic
-    return topic in _OUTLASTS and later.outline.topic in _OUTLASTS[topic]
 
 
 def covered(zones: Iterable[str], entry: Entry, listed: Iterable[str], office: Office) -> set[str]:
@@ -125,7 +112,7 @@ def _rivals(message: Queued, ledger: Ledger, office: Office) -> Iterator[tuple[s
     """Each zone of a message that another of the event's bulletins speaks of, and the two words."""
     entry = ledger.entry_of(message)
     for other in ledger.messages_of(entry.event):
-        if other.entry == message.entry or outlasts(message, other):
+        if other.entry == message.entry or message.outline.outlasts(other.outline):
             continue
         for zone in covered(message.listed, entry, other.listed, office):
             ours = Word(message, entry, message.level_in(zone))
@@ -142,8 +129,10 @@ def _outdates(theirs: Word, ours: Word) -> bool:
         return issued_later or (theirs.entry.as_of == ours.entry.as_of and came_later)
     if theirs.entry.typed:
         return False  # a person's time of typing says little of when the center spoke
-    if ours.entry.typed:  # what a person types against the center's word is held, and not dropped
-        return (issued_later and came_later) or (agree and (issued_later or came_later))
+    if ours.entry.typed:
+        # A rise that a person types against the center's later word is held, and not dropped.
+        typed_a_rise = not came_later and rank(ours.level) > rank(theirs.level)
+        return (issued_later and not typed_a_rise) or (agree and came_later)
 
     if _is_half_of(ours, theirs):
         return True

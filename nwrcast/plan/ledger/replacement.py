@@ -66,7 +66,8 @@ def questions(
 
 def _follows(message: Queued, old: Queued, ledger: Ledger) -> bool:
     """Whether a message is the next word of another's tsunami, or of its series of statements."""
-    return ledger.event_of(old) == ledger.event_of(message) and not order.outlasts(old, message)
+    same_event = ledger.event_of(old) == ledger.event_of(message)
+    return same_event and not old.outline.outlasts(message.outline)
 
 
 def _takes_over_a_felt_earthquake(message: Queued, old: Queued, ledger: Ledger) -> bool:

@@ -108,7 +108,8 @@ def work_off(station: Station, now: datetime) -> None:
         receipts = station.store.receipts.waiting()
         products = [product for receipt in receipts for product in _read(receipt)]
         rehearsed, takes = _rehearse(station, products, now)
-        takes = recording.record_for_release(station, rehearsed, takes, now)
+        awaited = any(receipt.person for receipt in receipts)
+        takes = recording.record_for_release(station, rehearsed, takes, now, awaited=awaited)
         with station.store.transaction():
             ledger = _take_in(station, products, now)
             for number, own in takes.items():

@@ -94,11 +94,18 @@ def recorded(station: Station, takes: Sequence[Take]) -> list[Take]:
 
 
 def record_for_release(
-    station: Station, ledger: Ledger, takes: Mapping[int, list[Take]], now: datetime
+    station: Station,
+    ledger: Ledger,
+    takes: Mapping[int, list[Take]],
+    now: datetime,
+    *,
+    awaited: bool,
 ) -> dict[int, list[Take]]:
     """Record new messages, and make their toned files so that Send has nothing to wait for.
 
-    When tones are due at once, only what follows them is recorded. `complete` does the rest.
+    At first only what follows the tones is recorded, and `complete` does the rest, so that a
+    warning is in review or on the air the sooner. A person who has `awaited` a message that is not
+    due at once gets all of it.
     """
     office, outputs = station.office, carriers(station.settings, station.office)
     due = {
@@ -108,6 +115,8 @@ def record_for_release(
     }
     every = [take for own in takes.values() for take in own]
     pressing = [t for t in every if t.toned and any((t.message, c) in due for c in t.transmitters)]
+    if not pressing and not awaited:
+        pressing = [t for t in every if t.toned and ledger.find(t.message).status is Status.PENDING]
     first = pressing or every
     voiced = dict(zip(first, recorded(station, first), strict=True))
     done = {number: [voiced.get(take, take) for take in own] for number, own in takes.items()}
