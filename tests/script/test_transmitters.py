@@ -192,8 +192,10 @@ def test_the_lower_script_names_the_divide_and_points_to_the_higher_early():
     )
     divided, plain = said(advisory, EKA, "KEC82"), said(advisory, EKA, "WNG720")
     assert divided.startswith(
-        "Tsunami advisory for southwestern Humboldt County, on the coast from the border between "
-        "California and Mexico to Cape Mendocino. If you are there, get out of the water."
+        "Tsunami advisory for part of the coast. If you are in the advisory area, get out of the "
+        "water. Stay away from beaches, harbors and marinas. The advisory is for southwestern "
+        "Humboldt County, on the coast from the border between California and Mexico to Cape "
+        "Mendocino."
     )
     assert (
         "The danger is greater for coastal areas of northern Humboldt County, where a tsunami "
@@ -209,9 +211,22 @@ def test_a_limit_near_a_town_says_how_far_from_it_the_warning_begins():
     end = Breakpoint("Unimak Pass", "Alaska", 80, "NE", "Unalaska")
     warning = over(anchorage, "AKZ121", "AKZ171", limits=(Limits(start, end),))
     assert opening(warning, anchorage, "WXJ24", "es") == (
-        "Aviso de tsunami para la costa desde Kennedy Entrance, a 40 millas al suroeste de Homer, "
-        "hasta Unimak Pass. Si está allí, desaloje la costa ahora. Vaya a un lugar alto."
+        "Aviso de tsunami para parte de la costa. Si está en el área bajo aviso, desaloje la costa "
+        "ahora. Vaya a un lugar alto. El aviso es para la costa desde Kennedy Entrance, a 40 "
+        "millas al suroeste de Homer, hasta Unimak Pass."
     )
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_the_action_comes_before_the_limits_and_trimming_keeps_both(language):
+    warning = over(EKA, "CAZ104", "CAZ109", limits=(Limits(MEXICO, CAPE),))
+    script = write(warning, EKA, language, "KEC82")
+    while shorter := script.shortened():
+        script = shorter
+    action = {"en": "leave the coast now", "es": "desaloje la costa ahora"}[language]
+    before, after = script.written.split(action)
+    assert len(before.split()) == {"en": 14, "es": 15}[language]
+    assert "Mendocino" in after.split("\n\n")[0]
 
 
 FORECASTS = (
