@@ -13,6 +13,9 @@ from nwrcast.bulletin.text import Text
 from nwrcast.errors import Doubt, NwrcastError
 from nwrcast.phrases import phrase
 
+# The readers' reasons for skipping a product that is whole, and simply about something else.
+OTHER_KINDS = ("reading.other_product", "reading.other_text", "cap.other_event")
+
 _MOST_PIECES = 2000
 _FLAGS = re.IGNORECASE | re.ASCII
 # To its end tag, or to the next message if it was cut off. A DOCTYPE stays, to be refused.
@@ -59,14 +62,21 @@ def parse(data: bytes | str) -> list[Bulletin]:
         if reader in (None, teletype.read) and not _HEADING.match(piece):
             banner = banner or wording.is_a_banner(piece)
     if not bulletins:
-        raise errors[0] if errors else NwrcastError(phrase("reading.other_text"))
+        raise _most_serious(errors) if errors else NwrcastError(phrase("reading.other_text"))
     if banner:
         hold = Doubt.hold(phrase("reading.banner"))
         bulletins = [each if each.test else _doubted(each, hold) for each in bulletins]
     if errors:
-        note = Doubt.note(phrase("reading.skipped", count=len(errors), cause=errors[0].phrase))
+        cause = _most_serious(errors).phrase
+        note = Doubt.note(phrase("reading.skipped", count=len(errors), cause=cause))
         bulletins = [_doubted(bulletin, note) for bulletin in bulletins]
     return bulletins
+
+
+def _most_serious(errors: list[NwrcastError]) -> NwrcastError:
+    """The first damaged product's error, which may hide a warning, or else the first of all."""
+    damage = (error for error in errors if error.phrase.code not in OTHER_KINDS)
+    return next(damage, errors[0])
 
 
 def _products(text: str) -> Iterator[tuple[Reader | None, str]]:

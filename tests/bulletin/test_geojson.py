@@ -58,11 +58,18 @@ def test_tests_private_messages_and_curly_quotes():
 
 
 def test_other_features_are_skipped_with_a_note():
-    bulletin = one(collection(feature("Flood Warning", parameters={}), None, feature()))
+    bulletin = one(collection(feature("Flood Warning", parameters={}), feature()))
     assert notes(bulletin) == [
-        "Skipped 2 other products in the same input. "
+        "Skipped another product in the same input. "
         'The CAP message ("Flood Warning") is not about a tsunami.'
     ]
+
+
+def test_a_damaged_feature_is_the_one_that_the_note_tells_of():
+    bulletin = one(collection(feature("Flood Warning", parameters={}), None, feature()))
+    (note,) = bulletin.doubts
+    fields = dict(note.phrase.fields)
+    assert (fields["count"], fields["cause"].code) == (2, "cap.no_time")
 
 
 @pytest.mark.parametrize("name", list(feature()["properties"]))

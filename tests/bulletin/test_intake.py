@@ -97,6 +97,21 @@ def test_an_unrelated_product_is_a_note_on_the_good_ones():
     ]
 
 
+NO_ISSUE_TIME = "\nWEPA41 PAAQ 101835\nTSUWCA\n\nBULLETIN\nTSUNAMI MESS\n"
+
+
+def test_the_note_tells_of_a_damaged_bulletin_before_an_unrelated_product():
+    (note,) = one(TORNADO + NO_ISSUE_TIME + WARNING).doubts
+    fields = dict(note.phrase.fields)
+    assert (fields["count"], fields["cause"].code) == (2, "reading.no_issue_time")
+
+
+def test_the_refusal_tells_of_a_damaged_bulletin_before_an_unrelated_product():
+    with pytest.raises(NwrcastError) as refusal:
+        parse(TORNADO + NO_ISSUE_TIME)
+    assert refusal.value.phrase.code == "reading.no_issue_time"
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
