@@ -36,7 +36,7 @@ def prepare() -> None:
 def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Samples:
     """One sentence at `to_rate`, at the common loudness and with no peak above full scale.
 
-    "radio" limits the band, pre-emphasises and compresses. "flat" leaves the pre-emphasis to a
+    "radio" limits the band, pre-emphasizes and compresses. "flat" leaves the pre-emphasis to a
     transmitter that adds its own. "none" only sets the loudness.
     """
     if style == "none":

@@ -1,4 +1,4 @@
-"""A recording as a picture: its parts labelled on a timeline, above a spectrogram."""
+"""A recording as a picture: its parts labeled on a timeline, above a spectrogram."""
 
 import io
 from collections.abc import Iterator
@@ -19,10 +19,11 @@ if TYPE_CHECKING:
 _FORMATS = ("png", "svg", "pdf")
 _COLUMNS = 2400
 _TOP_HZ = 4000
-_COLOURS = {"Header": "#d55e00", "Tone": "#e69f00", "Voice": "#0072b2", "EOM": "#009e73"}
+_COLORS = {"Header": "#d55e00", "Tone": "#e69f00", "Voice": "#0072b2", "EOM": "#009e73"}
 
 
 def plot(sound: Sound, messages: list[Transmission], title: str, path: Path) -> None:
+    """Draw a recording and its messages in a PNG, SVG or PDF file, by the path's suffix."""
     if (kind := path.suffix.lower().lstrip(".")) not in _FORMATS:
         raise NwrcastError(f"The name of the plot, {path}, must end in .png, .svg or .pdf.")
     try:
@@ -48,8 +49,8 @@ def _timeline(axes: "Axes", sound: Sound, messages: list[Transmission]) -> None:
     labels = (label for message in messages for label in _labels(message))
     for number, (name, detail, spans) in enumerate(labels):
         for span in spans:
-            axes.axvspan(*span, color=_COLOURS[name], alpha=0.3, lw=0)
-        # Neighbours take turns on two rows, and one at an edge keeps inside it.
+            axes.axvspan(*span, color=_COLORS[name], alpha=0.3, lw=0)
+        # Neighbors take turns on two rows, and one at an edge keeps inside it.
         middle = (spans[0].start + spans[-1].end) / 2
         along = middle * sound.rate / len(sound.samples)
         side = "left" if along < 0.06 else "right" if along > 0.94 else "center"

@@ -26,6 +26,7 @@ class Span(NamedTuple):
 
     @property
     def seconds(self) -> float:
+        """Its length."""
         return self.end - self.start
 
 
@@ -93,17 +94,12 @@ def survey(samples: Block, rate: int) -> list[Transmission]:
 def _without_strays(heard: list[Reception]) -> list[Reception]:
     """Leave out a spoiled copy of a good header: it shows as a burst that the header lacks."""
     good = [each for each in heard if each.status is Status.GOOD]
-    return [
-        each
-        for each in heard
-        if each.status is Status.GOOD
-        or not any(
-            other.is_end == each.is_end
-            and other.start - 2 < each.end
-            and each.start < other.end + 2
-            for other in good
-        )
-    ]
+
+    def is_stray(each: Reception) -> bool:
+        alike = (other for other in good if other.is_end == each.is_end)
+        return any(other.start - 2 < each.end and each.start < other.end + 2 for other in alike)
+
+    return [each for each in heard if each.status is Status.GOOD or not is_stray(each)]
 
 
 def _find_tone(sound: Sound, body: Span) -> Tone | None:

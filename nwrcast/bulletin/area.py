@@ -15,13 +15,17 @@ from nwrcast.phrases import Phrase, phrase
 _COAST = coast.PACIFIC + coast.ATLANTIC
 _LANDMARKS = _COAST + coast.NAMED
 _STATES = tuple((name.upper(), code) for code, name in places.STATES.items())
-_BEGINS = pattern(r" (?:FOR|WHICH INCLUDES|TO INCLUDE)\b")
-_ENDS = pattern(
+# What may follow "... IN EFFECT" and lead to an area: " FOR GUAM", " WHICH INCLUDES THE COAST"
+_AREA_BEGINS = pattern(r" (?:FOR|WHICH INCLUDES|TO INCLUDE)\b")
+# The first words after a list of areas: "IF YOU ARE LOCATED", "FOR OTHER US COASTS"
+_AREA_ENDS = pattern(
     r"THIS (?:TEST )?MESSAGE|FOR (?:ALL )?OTHER|ALERTS IN THE|EXCEPT|EXCLUDING|NO TSUNAMI|IF YOU"
     r"|PERSONS|AUDIENCE|EVALUATION|EARTHQUAKE|UPDATES|RECOMMENDED|\bMEANS?\b|---|\$\$"
 )
+# Between two stretches of coast: a bullet, or "... TO ATTU AND FROM ..."
 _NEXT_STRETCH = pattern(r"\*| AND (?=FROM )")
 _BEARING = pattern(r"MILES [A-Z]{1,9} OF [A-Z]+")  # "30 miles SW of Nikolski" names no area
+# "FROM CAPE DECISION TO CAPE FAIRWEATHER"
 _STRETCH = pattern(r"\b(?:FROM|BETWEEN) .{1,200} (?:TO|AND) ")
 
 
@@ -63,9 +67,9 @@ def announcements(text: Text) -> Iterator[tuple[list[headlines.Claim], Text]]:
     stops = [*(sentence[0].start for sentence in sentences[1:]), len(text.words)]
     for sentence, stop in zip(sentences, stops, strict=False):
         rest = text[sentence[0].area : stop]
-        end = _ENDS.search(rest.words)
+        end = _AREA_ENDS.search(rest.words)
         where = rest[: end.start() if end else None]
-        yield sentence, where if _BEGINS.match(where.words) else where[:0]
+        yield sentence, where if _AREA_BEGINS.match(where.words) else where[:0]
 
 
 def zones_of(stretches: Iterable[str], margin: Margin, home: str | None = None) -> tuple[str, ...]:
@@ -126,12 +130,15 @@ def overreach(text: Text, found: Sequence[Segment]) -> Iterator[Phrase]:
 
 def _stretch(words: str, margin: Margin) -> list[str]:
     named = [zone for index in _find(coast.NAMED, words) for zone in _zones(coast.NAMED[index][1])]
+    # Two breakpoints of the same ocean take in every zone between them.
     ends = sorted(_find(_COAST, words)[:2])
-    if len(ends) == 2 and (ends[0] < len(coast.PACIFIC)) == (ends[1] < len(coast.PACIFIC)):
+    in_the_pacific = [end < len(coast.PACIFIC) for end in ends]
+    if len(ends) == 2 and in_the_pacific[0] == in_the_pacific[1]:
         return [zone for _, codes in _COAST[ends[0] : ends[1]] for zone in _zones(codes)] + named
     if ends or _STRETCH.search(words):
         margin.hold(phrase("reading.stretch_unknown", words=quote(words)))
         return named
+    # With no breakpoint, a state's name stands for its whole coast.
     states = tuple(_STATES[index][1] for index in _find(_STATES, words))
     whole = (zone for _, codes in _COAST for zone in _zones(codes)) if states else ()
     return [zone for zone in whole if zone.startswith(states)] + named
@@ -139,6 +146,7 @@ def _stretch(words: str, margin: Margin) -> list[str]:
 
 def _find(table: Sequence[tuple[str, str]], words: str) -> list[int]:
     """The rows of a table that the words name, in the order in which they first do."""
+    # `_names` gives each row one group, so a group's number tells its row.
     rows = ((match.lastindex or 0) - 1 for match in _names(table).finditer(words))
     return list(dict.fromkeys(rows))
 

@@ -7,6 +7,7 @@ from nwrcast.bulletin import ugc
 
 
 def _border(one: str, other: str) -> str:
+    """A pattern for a border named from either side: "OREGON/CAL. BORDER", "CAL-OREGON LINE"."""
     either = rf"(?:{one})\.? ?[-/] ?(?:{other})|(?:{other})\.? ?[-/] ?(?:{one})"
     return rf"(?:{either})\.?(?: COUNTY)? (?:BORDER|LINE)"
 
@@ -120,6 +121,7 @@ _HOMES = (
 
 
 # How a product that lost its heading and its zones still shows whom it is for.
+# "TO - CIVIL DEFENSE IN THE STATE OF HAWAII"
 _ADDRESSED_TO_HAWAII = re.compile(r"\bTO - [A-Z ]{1,40} STATE OF HAWAII")
 
 

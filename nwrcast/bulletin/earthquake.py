@@ -10,35 +10,45 @@ from nwrcast.bulletin.model import Earthquake, Fact
 from nwrcast.bulletin.text import LINE, PARAGRAPH, Text, pattern
 from nwrcast.phrases import phrase
 
+# "MAGNITUDE OF 7.8", "MAGNITUDE - 8.2", "MAGNITUDE MW 7.1"
 _MAGNITUDE = pattern(
     r"MAGNITUDE(?: OF| IS| ?[-:])?(?: M[A-Z]{0,2})? ?(\d(?:\.\d\d?|(?= [A-Z])))(?!\d)"
 )
+# In a list of parameters: "* MAGNITUDE 8.0", "MAGNITUDE - 8.2"
 _LISTED_MAGNITUDE = pattern(r"(?:\* MAGNITUDE|MAGNITUDE -) [\d.]{3,4}")
+# "EARTHQUAKE WITH A PRELIMINARY MAGNITUDE OF 7.8 OCCURRED ". Some copies read EARTHOUAKE.
 _SENTENCE = pattern(r"EARTH[QO]UAKE (?:(?:WITH|OF) [A-Z ]{1,30} M?[\d.]{1,4} |THAT )OCCURRED ")
+# What may stand before that sentence: "AT 1044 AM PACIFIC STANDARD TIME ON DECEMBER 5 AN "
 _TIME_FIRST = pattern(rf"\bAT {times.TIME.pattern},? AN $")
+# "ORIGIN TIME - 0147 PM HST", but not an arrival time
 _ORIGIN = pattern(r"(?:ORIGIN TIME(?: ?[-:])?|(?<!ARRIVAL )\bTIME -) (?=\d)")
+# "36.1N 13.2W", "19.8 SOUTH 70.8 WEST"
 _COORDINATES = r"[\d.]{3,5} ?(?:[NS]|NORTH|SOUTH) [\d.]{3,6} ?(?:[EW]|EAST|WEST)"
+# Up to the name of the place: "* LOCATION KERMADEC ISLANDS", "LOCATION - 36.1N 13.2W - AZORES"
 _LOCATION = pattern(rf"(?:\* LOCATION|LOCATION ?[-:]) (?:{_COORDINATES} (?:- )?)?")
 # "COORDINATES - 19.8 SOUTH 70.8 WEST", "LOCATION - 36.1N 13.2W", "NEAR 18.5 NORTH 67.1 WEST"
 _EPICENTER = pattern(
     r"(?:COORDINATES|LOCATION|EPICENTER|NEAR)(?: ?[-:])? (\d\d?\.\d{1,3}) ?(N|S|NORTH|SOUTH),? "
     r"(\d{1,3}\.\d{1,3}) ?(E|W|EAST|WEST)\b"
 )
+# Where a location ends: "HONDURAS AT 1052 PM", or a period that is not that of "ST." or "U.S."
 _SENTENCE_END = pattern(
     r"(?<!\b[A-Z])(?<!\b(?:ST|MT|PT|IS))(?<!\bREG)\.(?: |$)| AT \d"
     r"|\.? (?=ESTIMATED|THE TSUNAMI|THIS |NO TSUNAMI|\*|\$\$)"
 )
+# The field after a location, for a copy that has lost its line breaks: "CHILE MAGNITUDE - 8.2"
 _FIELD_END = pattern(
     r" (?:\*|MAGNITUDE|(?:ORIGIN )?TIME|DEPTH|\d+ MILES|EVALUATION|NEXT UPDATE|ADDITIONAL"
     r"|FORECASTS|OBSERVATIONS|RECOMMENDED|TSUNAMI|\$\$)"
 )
+# "A VOLCANIC ERUPTION OCCURRED", "A LANDSLIDE HAS OCCURRED"
 _OTHER_SOURCE = pattern(
     r"\b(?:ERUPTION|VOLCANO|VOLCANIC [A-Z]{1,12}|LANDSLIDE|EXPLOSION|METEOTSUNAMI) "
     r"(?:HAS )?(?:OCCURRED|ERUPTED)"
 )
 _QUAKE_OCCURRED = pattern(r"EARTH[QO]UAKE HAS OCCURRED")
 _LONGEST_LOCATION = 120
-_LEAST_MAGNITUDE = 2  # the centres' software needs one even for a volcano, and gets 1.0 or 0.0
+_LEAST_MAGNITUDE = 2  # the centers' software needs one even for a volcano, and gets 1.0 or 0.0
 
 
 def read(text: Text, issued: datetime, margin: Margin) -> Earthquake | None:
@@ -81,6 +91,7 @@ def checked(
         margin.note(phrase("reading.no_earthquake", magnitude=magnitude))
         return None
     earliest, latest = issued - timedelta(days=4), issued + timedelta(minutes=1)
+    # A bulletin gives the origin in several time zones, and most of them must agree.
     votes = Counter(origin for origin in origins if earliest <= origin <= latest)
     origin = next((each for each, count in votes.items() if count > votes.total() / 2), None)
     if origins and not origin:
@@ -138,7 +149,9 @@ def _listed_location(text: Text, margin: Margin) -> str | None:
         return None
     value = text[field.end() : field.end() + _LONGEST_LOCATION]
     ends = [value.layout.find(LINE), value.layout.find(PARAGRAPH)]
-    if following := _FIELD_END.search(f" {value.words}", 0 if value.words[:1] > "9" else 1):
+    # The field may be empty, but a distance that opens it ("45 MILES SW OF") is its own.
+    opens_with_a_word = value.words[:1] > "9"
+    if following := _FIELD_END.search(f" {value.words}", 0 if opens_with_a_word else 1):
         ends.append(max(following.start() - 1, 0))
     length = min((end for end in ends if end >= 0), default=0)
     margin.mark(Fact.EARTHQUAKE, value.span(0, length))

@@ -26,9 +26,10 @@ _UNREAL = pattern(r"\b(?:IF|WHETHER|NO|NOT|UNLESS|UNTIL|WHEN|WHERE|ONCE|AFTER|ME
 
 
 def read(words: str, home: str | None, margin: Margin) -> Evidence | None:
-    """`home` is the one area that the product serves, if it serves just one.
+    """Whether a tsunami is said to exist, or to have arrived. None if neither is said.
 
-    Waves that have reached some other coast, or one of several, only confirm the tsunami.
+    `home` is the one area that the product serves, if it serves just one. Waves that have reached
+    some other coast, or one of several, only confirm the tsunami.
     """
     evidence = None
     for sentence in (_CONFIRMED, _ARRIVED):

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from nwrcast.bulletin.model import Level
 from nwrcast.bulletin.text import pattern
 
+# "WARNING", "ADVISORIES", "WATCHES"
 _LEVEL = r"(?:WARNING|ADVISOR(?:Y|IE)|WATCH(?:E(?=S))?)S?"
 _LEVELS = {"WARN": Level.WARNING, "ADVI": Level.ADVISORY, "WATC": Level.WATCH}
+# "TSUNAMI WARNING IS NOW IN EFFECT", "TSUNAMI WATCH FOR HAWAII IS NOW CANCELLED",
+# "TSUNAMI WARNING AND WATCH ARE IN EFFECT"
 _SENTENCE = pattern(
     rf"TSUNAMI (?P<levels>{_LEVEL}(?:(?:,| AND|, AND|/|\.\.\.) ?(?:TSUNAMI )?{_LEVEL}){{0,2}})"
     r"(?P<area> FOR [A-Z ]{1,50}?(?= (?:IS|ARE|HAS|HAVE|REMAINS) ))?"
@@ -15,10 +18,12 @@ _SENTENCE = pattern(
     r"|IN EFFECT|ISSUED(?! BY)|MODIFIED|EXTENDED|EXPANDED"
     r"|FROM THE PACIFIC TSUNAMI WARNING CENTER)\b"
 )
+# The words just before a sentence that claims nothing: "THERE IS NO ", "IF A "
 _UNREAL = pattern(
     r"\b(?:NO|NOT|OR|NOR|IF|WHEN|WHERE|WHILE|UNLESS|UNTIL|ONCE)(?: -)?(?: AN?| THE)? $"
 )
 _REMAINS = pattern(r" (?:REMAINS?|CONTINUES?|STILL) ")  # "WARNING REMAINS IN EFFECT"
+# The dots that open a headline, and its first words: "...A ", "...THE TEST "
 _DOTS = pattern(r"(?<![A-Z.])\.{3,4} ?(?:[A-Z]{1,8} ){0,3}$")
 # Before February 2008 an "advisory statement" was for the coasts in no danger.
 _NO_LEVEL = pattern(r"ADVISORY STATEMENT|(?:INFORMATION|ADVISORY) ONLY|INFORMATION STATEMENT")
@@ -30,6 +35,8 @@ _UNKNOWN_LEVEL = pattern(
 
 @dataclass(frozen=True)
 class Claim:
+    """What one sentence says of one level: that it is in effect, or that it has ended."""
+
     level: Level
     ended: bool
     headline: bool  # set off by dots, so it is about this product's own area
@@ -65,6 +72,7 @@ def continued(words: str) -> tuple[Level, ...]:
 
 
 def says_no_level(words: str) -> bool:
+    """Whether a segment says outright that it is for information only."""
     return bool(_NO_LEVEL.search(words))
 
 

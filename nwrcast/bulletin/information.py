@@ -7,10 +7,12 @@ from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.model import Caveat, Fact, Point, Statement
 from nwrcast.bulletin.text import pattern
 
+# "NO TSUNAMI THREAT", "A TSUNAMI IS NOT EXPECTED"
 _NO_DANGER = pattern(
     r"\bNO TSUNAMI (?:DANGER|THREAT|IS EXPECTED)|\bA (?:DAMAGING )?TSUNAMI IS NOT EXPECTED"
     r"|TSUNAMI WILL NOT BE GENERATED|NOT (?:SUFFICIENT|EXPECTED) TO GENERATE A TSUNAMI"
 )
+# "THE THREAT IS STILL BEING EVALUATED", "AN EVALUATION IS UNDERWAY"
 _UNDECIDED = pattern(
     r"(?:BEING|STILL|UNDER) (?:EVALUAT|ANALY[SZ]|ASSESS|INVESTIGAT|REVIEW)[A-Z]*|IS UNDER ?WAY"
     r"|NOT YET (?:BEEN )?(?:KNOWN|DETERMINED)|COULD BE (?:ELEVATED|UPGRADED)"
@@ -55,7 +57,10 @@ def rules_out_danger(words: str) -> bool:
 
 
 def read(words: str, usual_scope: tuple[str, ...], margin: Margin) -> Statement:
-    """`usual_scope` is the zones that it lists, or else the coasts that its product serves."""
+    """What an information statement concludes, and for which coasts.
+
+    `usual_scope` is the zones that it lists, or else the coasts that its product serves.
+    """
 
     def says(sentence: re.Pattern[str]) -> bool:
         match = sentence.search(words)

@@ -22,11 +22,14 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", "")
     | {"\u2022": "*"}
 )
+# Control characters, such as NUL and ESC, that neither break a line nor frame a product
 _CONTROL = re.compile(r"[\x00\x02\x04-\x08\x0e-\x1d\x1f\x7f-\x84\x86-\x9f]")
+# One line of a mail header: "Subject: Tsunami Message Number 2"
 _MAIL_FIELD = (
     r"[ \t]{0,16}(?:From \S+@|(?:From|To|Cc|Subject|Date|Sent|Received|Re(?:ply-To|turn-Path)"
     r"|Delivered-To|Message-ID|MIME-Version|(?:X|Content|List)-[\w-]{1,40}):).{0,300}\n"
 )
+# The indented rest of a long field, but not an indented WMO heading such as " WECA60 PHEB"
 _FOLDED_LINE = r"[ \t]{1,16}+(?![A-Z]{4}\d\d )\S.{0,300}\n"
 # A field counts only at the top of the file or beside another: bulletins have colons too.
 _MAIL_HEADER = re.compile(

@@ -32,6 +32,7 @@ _OFFSET = pattern(
     r"(?: ?[(/]|,? WHICH IS LOCATED )(?P<miles>\d{1,3}) MILES(?:/\d{1,3} KM)? "
     r"(?P<bearing>[NSEW]{1,3}) OF (?P<town>[A-Z][-A-Z.' ]{1,30}?)(?:[)/,]|(?= TO |\.\.\.|\.?$))"
 )
+# Between the two ends: "CAPE RAY TO CAPE CHIDLEY"
 _TO = pattern(r",? (?:TO|AND) ")
 
 

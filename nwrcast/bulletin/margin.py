@@ -11,16 +11,21 @@ from nwrcast.phrases import Phrase
 
 @dataclass
 class Margin:
+    """The doubts and marks that are gathered while one product is read."""
+
     doubts: list[Doubt] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
 
     def note(self, doubt: Phrase) -> None:
+        """Add a doubt that does not stop a broadcast."""
         self.doubts.append(Doubt.note(doubt))
 
     def hold(self, doubt: Phrase) -> None:
+        """Add a doubt that stops a broadcast until a person decides."""
         self.doubts.append(Doubt.hold(doubt))
 
     def mark(self, fact: Fact, *spans: tuple[int, int]) -> None:
+        """Record where a fact was read, as (start, end) offsets. Empty spans are ignored."""
         self.marks += [Mark(start, end, fact) for start, end in spans if start < end]
 
 

@@ -12,6 +12,7 @@ from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 
 # The directives' examples have DDHHMM in place of a time.
+# "WECA60 PHEB 101835"
 WMO_HEADING = r"\b[A-Z]{4}\d\d\s++[A-Z]{4}\s++(?:\d{6}|DDHHMM)\b"
 
 AWIPS_IDS = (
@@ -34,21 +35,29 @@ _ENGLISH_TWINS = {
     "TIBSP1": "TIBCAR",
 }
 
+# A WMO heading, any mark of a correction, and the AWIPS id: "WECA60 PHEB 101835 CCA TSUCA1"
 _HEADING = pattern(rf"({WMO_HEADING})(?: (?:AA|CC|RR)[A-Z]\b)?(?: ([A-Z]{{3}}[A-Z0-9]{{2,3}})\b)?")
+# "TSUWCA", "TIBAK1", "SPSSJU", but not the word TSUNAMI
 _OUR_ID = pattern(r"\b(?!TSUNA)(?:TSU|TIB|EQI|SPS)[A-Z][A-Z0-9]{1,2}\b")
+# "NWS PACIFIC TSUNAMI WARNING CENTER", "CENTRO DE ALERTA DE TSUNAMI", "NATIONAL WEATHER SERVICE"
 _ISSUER = pattern(
-    r"(?P<centre>TSUNAMI WARNING CENTER)|(?P<spanish>CENTRO [A-Z ]{1,30} TSUNAMI)"
+    r"(?P<center>TSUNAMI WARNING CENTER)|(?P<spanish>CENTRO [A-Z ]{1,30} TSUNAMI)"
     r"|NATIONAL WEATHER SERVICE|\bNWS\b(?! [A-Z/ ]{0,30}(?:TSUNAMI|CENTRO))"
 )
+# "MENSAJE DE TSUNAMI", "BOLETIN INFORMATIVO DE TSUNAMI"
 _SPANISH_TITLE = pattern(r"(?:MENSAJE|BOLET[IÍ]N|INFORMATIVO) (?:[A-ZÚ]{1,12} ){0,2}DE TSUNAMI")
+# "THIS BULLETIN IS ISSUED AS ADVICE TO GOVERNMENT AGENCIES"
 _INTERNATIONAL = pattern(r"UNESCO/IOC|AS ADVICE TO GOVERNMENT AGENCIES")
 _CORRECTED_HEADING = pattern(rf"{WMO_HEADING} CC[A-Z]\b")  # "WECA60 PHEB 101835 CCA"
+# "MESSAGE NUMBER 2...CORRECTED", "...CORRECTION"
 _CORRECTED = pattern(r"\bCORRECTED\b|\.\.\. ?CORRECTION\b")
 _FARTHEST_TIME = 120  # characters after the issuer's name
 
 
 @dataclass(frozen=True)
 class Masthead:
+    """What the top of a product says about it."""
+
     wmo_heading: str | None
     awips_id: str | None
     code: str  # the AWIPS id, or as much of it as the rest implies: "TSUWCA", "TSU"
@@ -57,7 +66,10 @@ class Masthead:
 
 
 def read(words: str, margin: Margin) -> Masthead:
-    """Raises NwrcastError unless this is a tsunami product or a Special Weather Statement."""
+    """Identify a product and find its issue time.
+
+    Raises NwrcastError unless this is a tsunami product or a Special Weather Statement.
+    """
     heading = _HEADING.match(words)
     wmo_heading = heading[1] if heading else None
     issuer = _ISSUER.search(words)
@@ -85,14 +97,17 @@ def is_a_correction(top: str, words: str) -> bool:
 
 
 def is_international(code: str) -> bool:
+    """Whether an AWIPS id is that of a product for other countries, such as TSUPAC."""
     return code[3:] in ("PAC", "CAX", "IOX") and not code.startswith("SPS")
 
 
 def is_spanish(code: str) -> bool:
+    """Whether an AWIPS id is that of a center's Spanish translation, such as TSUSP1."""
     return code.startswith(("TSUSP", "TIBSP"))
 
 
 def spanish_note(code: str) -> Phrase:
+    """The note that a Spanish product does not air, naming its English twin if that is known."""
     if code in _ENGLISH_TWINS:
         return phrase("reading.spanish_with_twin", twin=_ENGLISH_TWINS[code])
     return phrase("reading.spanish")
@@ -103,7 +118,7 @@ def _code_by_title(title: str, issuer: re.Match[str] | None, words: str) -> str 
         return "SPS"
     if _SPANISH_TITLE.search(title) or (issuer and issuer["spanish"]):
         return "TSUSP"
-    if issuer and issuer["centre"]:
+    if issuer and issuer["center"]:
         return "TSUPAC" if _INTERNATIONAL.search(words) else "TSU"
     return None
 
@@ -119,7 +134,8 @@ def _issued(
     if not (match and trusted and (issued := times.in_full(match))):
         return _issued_by_heading(words, stamp, margin)
     margin.mark(Fact.ISSUED, match.span())
-    if match["weekday"] in set(times.WEEKDAYS) - {times.WEEKDAYS[issued.weekday()]}:
+    weekday = match["weekday"]  # one in Spanish is not checked
+    if weekday in times.WEEKDAYS and weekday != times.WEEKDAYS[issued.weekday()]:
         margin.note(phrase("reading.wrong_weekday", words=match[0]))
     sent = times.day_and_time(stamp, issued) if stamp else issued
     # An hour lets through a correction, and a slip between standard and daylight time.

@@ -18,10 +18,12 @@ class Level(StrEnum):
 
     @property
     def rank(self) -> int:
+        """1 for a watch, 2 for an advisory and 3 for a warning."""
         return _RANKS[self]
 
     @property
     def phrase(self) -> Phrase:
+        """Its name for the operator, in either language."""
         return phrase(f"level.{self}")
 
 
@@ -42,6 +44,8 @@ class Product(StrEnum):
 
 @dataclass(frozen=True)
 class Earthquake:
+    """The source of a tsunami. A fact that the bulletin does not give is None."""
+
     magnitude: float | None = None
     time: datetime | None = None
     location: str | None = None  # the bulletin's own words and case: "NORTH OF HONDURAS"
@@ -55,11 +59,12 @@ class Vtec:
 
     action: str  # "NEW", "CON", "CAN" and so on
     level: Level
-    event: str  # centre and tracking number: "PHEB.0001"
+    event: str  # center and tracking number: "PHEB.0001"
     begins: datetime | None = None
 
     @property
     def ended(self) -> bool:
+        """Whether the line ends its level, by a cancellation, an expiry or an upgrade."""
         return self.action in ("CAN", "EXP", "UPG")
 
 
@@ -88,6 +93,8 @@ class Limits:
 
 @dataclass(frozen=True)
 class Segment:
+    """Some zones, and what a bulletin says of them. With both levels set, it is a change."""
+
     zones: tuple[str, ...]  # UGC codes in full: "PRZ001", "AMZ712", "CAC023"
     level: Level | None = None  # what is in effect afterwards
     cancelled: Level | None = None  # the level that ended
@@ -99,6 +106,8 @@ class Segment:
 
 @dataclass(frozen=True)
 class Arrival:
+    """When the first wave is expected at a place."""
+
     place: str  # in title case and without its region: "Fort Bragg"
     time: datetime
     region: str | None = None  # spelled out: "California", "Saipan"
@@ -201,13 +210,15 @@ class Mark:
 
 @dataclass(frozen=True)
 class Bulletin:
+    """One product as it was understood: its facts, and the doubts about them."""
+
     awips_id: str | None
     product: Product
     issued: datetime
     test: bool
     form: Literal["segmented", "public", "cap", "typed"]  # a public one's zones are inferred
     wmo_heading: str | None = None  # "WECA60 PHEB 100258"
-    events: tuple[str, ...] = ()  # centre and tracking number of each VTEC string: "PHEB.0001"
+    events: tuple[str, ...] = ()  # center and tracking number of each VTEC string: "PHEB.0001"
     earthquake: Earthquake | None = None
     segments: tuple[Segment, ...] = ()
     arrivals: tuple[Arrival, ...] = ()

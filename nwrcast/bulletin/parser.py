@@ -19,14 +19,18 @@ OTHER_KINDS = ("reading.other_product", "reading.other_text", "cap.other_event")
 _MOST_PIECES = 2000
 _FLAGS = re.IGNORECASE | re.ASCII
 # To its end tag, or to the next message if it was cut off. A DOCTYPE stays, to be refused.
+# "<alert xmlns=...> ... </alert>"
 _CAP = re.compile(
     r"((?:<!DOCTYPE\s++(?:\w{1,20}:)?alert|<(?:\w{1,20}:)?alert(?=[\s>]))"
     r"(?:[^<]++|<(?!/?(?:\w{1,20}:)?alert[\s>]))*+(?:</(?:\w{1,20}:)?alert\s*+>)?)",
     _FLAGS,
 )
+# A teletype feed puts "ZCZC" before each product and "NNNN" after it.
 _FRAME = re.compile(r"\b(?:ZCZC|NNNN)\b", _FLAGS)
 _HEADING = re.compile(masthead.WMO_HEADING, _FLAGS)
+# A word just before a heading, which is then only quoted: the "E " of "SEE WECA41 PHEB 101830"
 _IN_A_SENTENCE = re.compile(r"[A-Z] \Z", _FLAGS)
+# The start of a masthead: "NWS PACIFIC ...", "MESSAGE NUMBER 2 NWS ..."
 _ISSUER = re.compile(
     r"^[ \t]*+NWS\s|\b(?:NUMBER\s++\d++|STATEMENT)\W++(?:TEST\s++)?(?:NWS|PACIFIC|NATIONAL)\s",
     _FLAGS | re.MULTILINE,
@@ -34,6 +38,7 @@ _ISSUER = re.compile(
 _OPENING = re.compile(  # the first line of a product that lost its heading
     r"^ *+(?:(?:TSU|TIB|EQI)\w{3}\b|BULLETIN|\w\w[CZ]\d{3}|.*NUMBER)", _FLAGS | re.MULTILINE
 )
+# A feed's number for the next product, left after this one's end mark: "$$ 521"
 _SEQUENCE_NUMBER = re.compile(r"(?<=\$\$)\s++\d{3,5}\Z")
 # The root element, after any declarations: '<?xml version="1.0"?> <feed xmlns=...'
 _NEWS_FEED = re.compile(r"(?:\s*+<[?!][^<>]*+>)*+\s*+<(?:feed|rss)[\s>]", _FLAGS)
@@ -48,7 +53,8 @@ def parse(data: bytes | str) -> list[Bulletin]:
     """
     bulletins: list[Bulletin] = []
     errors: list[NwrcastError] = []
-    pieces, banner = list(islice(_products(intake.decoded(data)), _MOST_PIECES + 1)), False
+    banner = False  # text outside the products announces a test
+    pieces = list(islice(_products(intake.decoded(data)), _MOST_PIECES + 1))
     if len(pieces) > _MOST_PIECES:
         raise NwrcastError(phrase("reading.too_many", limit=_MOST_PIECES))
     for reader, piece in pieces:
@@ -92,6 +98,7 @@ def _products(text: str) -> Iterator[tuple[Reader | None, str]]:
 
 def _pieces(text: str) -> Iterator[tuple[Reader | None, str]]:
     for index, part in enumerate(_CAP.split(text)):
+        # Splitting at a group puts what it matched at the odd places.
         if index % 2:
             yield cap.read_xml, part
             continue

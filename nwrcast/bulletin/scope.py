@@ -19,6 +19,7 @@ _GULF = _states("TX LA MS AL") + _florida(coast.ATLANTIC[: _KEYS + 1])
 _EAST_AND_GULF = _states("TX LA MS AL FL GA SC NC VA DC MD DE PA NJ NY CT RI MA NH ME")
 
 _OF_THE_US = r"(?! OF (?!THE U))"  # not "THE EAST COAST OF CANADA"
+# A pattern for each coast's name, and its zones: "U.S. EAST COAST", "GULF OF AMERICA"
 _NAMES = {
     rf"WEST COASTS?\b{_OF_THE_US}|U\.?S\.? (?:AND CANADIAN )?PACIFIC COAST": _WEST,
     rf"EAST(?: AND GULF)? COASTS?\b{_OF_THE_US}|U\.?S\.? (?:AND CANADIAN )?ATLANTIC": _EAST,
@@ -48,6 +49,7 @@ _SERVED = {
 }
 
 # A list of coasts may hold "U.S." and "...", so neither ends it.
+# It ends at any other period, or at a word that goes on to something else: "HAWAII FROM THIS"
 _CLAUSE_END = pattern(
     r"(?<!\.)(?<!\bU)(?<!\bU\.S)\.(?!\.)|[*;\d]|\$\$|---|\b(?:FROM|BUT|BECAUSE|HOWEVER|EXCEPT|NO"
     r"|EXCLUDING|OUTSIDE|ONLY|EVALUATION|EARTHQUAKE|TSUNAMI|BASED|THERE|IS|ARE|MAY|SHOULD)\b"

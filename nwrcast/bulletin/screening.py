@@ -8,16 +8,20 @@ from nwrcast.files import decode
 
 # These patterns are for text in lower case.
 _STEMS = ("tsunami", "quake", "seismic", "tremor", "emoto", "sism", "sísmic", "temblor")
+# "earthquake", "sismo". `_STEMS` are tried first, since they are quicker.
 _TOPIC = re.compile(
     r"tsunami|quake|seismic|\btremor|terremoto|maremoto|\bsismo|\bs[ií]smic|\btemblor"
 )
 # A WMO heading, and the AWIPS id if there is one: "fpus56 keka 171800", "zfpeka"
 _HEADING = re.compile(r"\b([a-z]{4}\d\d)\s+[a-z]{4}\s+\d{6}(?: [a-z]{3}\b)?\s*(\w{4,6}\b)?")
 _TOP = 100  # characters, which leaves room for a feed's framing above the heading
+# The middle of a tsunami's VTEC line: ".ts.w.0001"
 _VTEC = re.compile(r"\.ts\.[a-z]\.\d")
+# "nws national tsunami warning center"
 _MASTHEAD = re.compile(r"^ *nws [a-z/ ]{0,30}tsunami warning center", re.MULTILINE)
 # <event>Flood Warning</event>, or "event": "Flood Warning"
 _EVENT = re.compile(r'event(?:>|"\s*:\s*")([^<>"]*)(?:</(?:\w+:)?event|")')
+# An empty reply from api.weather.gov: '"features": []'
 _NO_ALERTS = re.compile(r'"(?:features|@graph)"\s*:\s*\[\s*\]')
 _SPECIAL = "special weather statement"
 
@@ -35,7 +39,7 @@ def concerns_us(data: bytes) -> bool:
     topical = any(stem in text for stem in _STEMS) and bool(_TOPIC.search(text))
     if topical and _MASTHEAD.search(text):
         return True
-    # One of ours may follow another product, and then the centre's name or its id is there.
+    # One of ours may follow another product, and then the center's name or its id is there.
     searched = text if topical or "paaq" in text or "pheb" in text else text[:_TOP]
     headings = _HEADING.findall(searched)
     if any(_is_ours(wmo_id, awips_id) for wmo_id, awips_id in headings):

@@ -103,7 +103,7 @@ def levels(changes: Collection[Change]) -> tuple[Level | None, Level | None]:
 
 
 def told(changes: Collection[Change]) -> Phrase:
-    """The changes in words: "a tsunami advisory and a cancelled tsunami warning"."""
+    """The changes in words: "a tsunami advisory and a canceled tsunami warning"."""
     each = [
         phrase(f"reading.ended_{level}") if ended else phrase(f"reading.standing_{level}")
         for level, ended in sorted(changes)

@@ -10,14 +10,18 @@ from nwrcast.bulletin.model import Segment
 from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, pattern
 from nwrcast.phrases import phrase
 
+# Where the prose ends and coded lines begin: "&&", "LAT...LON 1842 6715"
 _FOR_MACHINES = pattern(r"&&|LAT\.\.\.LON|TIME\.\.\.MOT")
+# All up to the first dots: "SAN JUAN AND VICINITY-NORTHEAST- 235 PM AST TUE MAR 10 2026 "
 _ZONE_NAMES = pattern(r"(?:[^.]|\.(?!\.))*+")  # they come before any headline
+# Two words with a column's gap between them: "Ponce     3:21 PM"
 _TABLE_ROW = re.compile(rf"\w[{COLUMN}{EMPTY_COLUMN}]\w")
 
 
 def read(
     text: Text, groups: Sequence[ugc.Group], issued: datetime, margin: Margin
 ) -> list[Segment]:
+    """A segment, with its prose, for each group of zones. Missing or damaged zones are held."""
     if not groups:
         margin.hold(phrase("reading.statement_without_zones"))
         return [Segment((), text=_prose(text[: text.words.find(segments.END_MARK)]))]

@@ -15,11 +15,15 @@ from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH, Text, p
 _DOTTED_REGION = pattern(r"(?<=[A-Z])\.{3} ?(?P<region>[A-Z][A-Z ]{1,20}?)(?: COUNTY)?[. ]*$")
 # "HILO........", with nothing else on its line
 _LEADER = pattern(r"(?P<name>[A-Z]{2,15}(?: [A-Z]{2,15}){0,2}) ?\.{3,60} ?")
+# The word before a time that is in a sentence and not in a table: "IMPACTS WOULD BE "
 _ENDS_A_SENTENCE = pattern(r"\b(?:IS|ARE|BE|BY|AFTER|BEFORE|UNTIL|ABOUT|NEAR|FROM|AND|TO) *$")
 # What a name follows on its line: the last row's figures, a rule, or the table's headings
 _BEFORE_A_NAME = pattern(r"\d[^ ]*|[;:)]|--+|\.\.\.|\b(?:ARE|AMP|HRS|FT(?= [A-Z]{3,} [A-Z]))\b")
+# "FORT BRAGG CALIFORNIA", but not words that lead on to a figure, such as "WAVES UP TO"
 _NAME = pattern(r"[A-ZÁÉÍÓÚÜÑ][-A-ZÁÉÍÓÚÜÑ'.,_/ ]{1,50}(?<! AT)(?<! OF)(?<!UP TO)(?<!AROUND)")
+# "DART 42407". A buoy's height is far below what reaches a coast.
 DEEP_OCEAN = pattern(r"\bDART|\bBUOY|\bBPR\b")
+# A figure that only a row has: "18.2N", "3.4FT", or a time in a column of its own
 _LIKE_A_ROW = re.compile(r"\d\.\d[NSEW]\b|[\t\v]\d{3,4}(?!\d)|\d\.\d? ?FT\b", re.IGNORECASE)
 _LINE = re.compile(f"[^{LINE}{PARAGRAPH}]+")
 
@@ -48,7 +52,8 @@ def rows(table: Text, row_pattern: re.Pattern[str], unread: list[str]) -> Iterat
         lines = [gap[slice(*line.span())] for line in _LINE.finditer(gap.layout)]
         lead = lines.pop() if row and lines else Text("", "")
         # What follows a row's figures on its own line is columns that we do not need.
-        for line in lines[1:] if position and gap.layout[:1] not in (LINE, PARAGRAPH) else lines:
+        continues_a_row = position > 0 and gap.layout[:1] not in (LINE, PARAGRAPH)
+        for line in lines[1:] if continues_a_row else lines:
             heading = places.region(line.words) or heading
             if _LIKE_A_ROW.search(line.layout):
                 unread.append(line.words)
@@ -59,7 +64,8 @@ def rows(table: Text, row_pattern: re.Pattern[str], unread: list[str]) -> Iterat
         if DEEP_OCEAN.search(lead.words[-30:]):
             continue
         lead, island = _undotted(lead)
-        name = lead[max((mark.end() for mark in _BEFORE_A_NAME.finditer(lead.words)), default=0) :]
+        name_start = max((mark.end() for mark in _BEFORE_A_NAME.finditer(lead.words)), default=0)
+        name = lead[name_start:]
         if not _NAME.fullmatch(name.words.strip(" *")):
             if row["hemisphere"]:
                 unread.append(lead.words + row[0])

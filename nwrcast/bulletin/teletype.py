@@ -30,7 +30,10 @@ _SEGMENT_BEGUN = pattern(r"\$\$ [A-Z]{2}[CZ]\d{1,3}(?:>\d{0,3})?$")  # "$$ PZZ53
 
 
 def read(raw: str) -> Bulletin:
-    """Raises NwrcastError unless this is a tsunami product or a Special Weather Statement."""
+    """The bulletin in one text product.
+
+    Raises NwrcastError unless this is a tsunami product or a Special Weather Statement.
+    """
     text, margin = Text.of(raw), Margin()
     words = text.words
     head = masthead.read(words, margin)

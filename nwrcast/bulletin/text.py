@@ -14,6 +14,7 @@ from typing import Self
 # What a run of white space was, when it was more than one space.
 COLUMN, EMPTY_COLUMN, LINE, PARAGRAPH = "\t", "\v", "\n", "\f"
 
+# Any white space but a single space: "  ", a tab, a line break
 _RUN = re.compile(r"\s{2,}|[^\S ]")
 _FLATTEN = str.maketrans(
     string.ascii_lowercase + "áéíóúüñ" + COLUMN + EMPTY_COLUMN + LINE + PARAGRAPH,
@@ -31,6 +32,7 @@ class Text:
 
     @classmethod
     def of(cls, raw: str) -> Self:
+        """Both views of a raw text."""
         layout = _RUN.sub(_mark, raw.strip())
         return cls(layout.translate(_FLATTEN), layout)
 
@@ -51,6 +53,7 @@ class Text:
 
 def raw_offsets(raw: str) -> Callable[[int], int]:
     """A function from an offset in `Text.of(raw)` to the offset of that character in `raw`."""
+    # From each offset in `starts` on, that many characters in `lost` have been squeezed out.
     starts, lost = [0], [len(raw) - len(raw.lstrip())]
     for run in _RUN.finditer(raw, lost[0]):
         lost.append(lost[-1] + len(run[0]) - 1)

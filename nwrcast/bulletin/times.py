@@ -1,4 +1,4 @@
-"""Times, as the warning centres write them."""
+"""Times, as the warning centers write them."""
 
 import re
 from collections.abc import Iterable
@@ -27,20 +27,26 @@ _MONTHS = (
 WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 
 # Pieces of patterns. `moment` reads their named groups.
+# "AST", "Z", "PACIFIC DAYLIGHT TIME"
 ZONE = rf"(?:{'|'.join(_OFFSETS)}|(?:{'|'.join(_STANDARD_TIMES)}) (?:STANDARD|DAYLIGHT) TIME)\b"
+# "MAR", "MARCH", "ENERO"
 MONTH = rf"(?:{'|'.join(_MONTHS)})[A-Z]{{0,7}}"
+# "235 PM", "2:35 P.M.", "1835"
 CLOCK = (
     r"(?:(?<![\d.:/])|(?<=\.\.))"  # not the end of another figure, though dots may lead to it
     r"(?P<hour>\d\d?):?(?P<minute>\d\d)(?!\d)(?: ?(?P<half>[AP])\.?M\b\.?)?"
 )
+# "MAR 10", "10 DE MARZO", "03/10"
 DATE = (
     rf"(?:(?P<month>{MONTH})\.? (?P<day>\d\d?)|(?P<day2>\d\d?) (?:DE )?(?P<month2>{MONTH})"
     r"|(?P<month3>\d\d)[-/](?P<day3>\d\d))\b"
 )
 YEAR = r"(?:19|20)\d\d\b"
+# "TUE", "TUESDAY,", "MARTES"
 _WEEKDAY = (
     rf"(?P<weekday>{'|'.join(WEEKDAYS)}|LUN|MAR(?!CH)|MIE|MIÉ|JUE|VIE|SAB|SÁB|DOM)[A-Z]{{0,6}},?"
 )
+# "235 PM AST TUE MAR 10 2026", "1252Z 17 JUN 2015", or just "1835 UTC"
 TIME = pattern(
     rf"{CLOCK} ?(?P<zone>{ZONE})"
     rf"(?:\.? (?:ON )?(?:{_WEEKDAY} )?{DATE}(?:,? (?:DE )?(?P<year>{YEAR}))?)?"
@@ -90,6 +96,7 @@ def day_before(issued: datetime) -> datetime:
 
 
 def shown(when: datetime) -> str:
+    """A time as a doubt gives it: "2026-03-10 18:35 UTC"."""
     return f"{when.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
 
 

@@ -10,11 +10,15 @@ from nwrcast.bulletin.text import pattern
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import phrase
 
+# A state, and Z for its zones or C for its counties: "PRZ"
 _STATE = r"[A-Z]{2}[CZ]"
+# "005", "001>003", "ALL"
 _NUMBERS = rf"(?:\d{{3}}|ALL)(?: ?> ?(?:{_STATE})?\d{{3}})?"
+# A whole list, with its expiry as group 1: "PRZ001>003-005-VIZ001-102035-"
 _GROUP = pattern(
     rf"(?<![A-Z]){_STATE}{_NUMBERS} ?- ?(?:(?:{_STATE})?{_NUMBERS} ?- ?)*+(?:(\d{{6}})\b-?)?"
 )
+# One entry of a list, as its state, first number and last number: "PRZ001>003-"
 _ITEM = pattern(rf"({_STATE})?(\d{{3}}|ALL)(?:>(?:{_STATE})?(\d{{3}}))?(?:-|$)")
 _DEBRIS = pattern(r"\d ?[->] ?$")  # the end of a group whose beginning was damaged
 _EARLIEST_EXPIRY, _LATEST_EXPIRY = timedelta(minutes=-15), timedelta(days=2)
@@ -22,6 +26,8 @@ _EARLIEST_EXPIRY, _LATEST_EXPIRY = timedelta(minutes=-15), timedelta(days=2)
 
 @dataclass(frozen=True)
 class Group:
+    """One list of zones with its expiry, and where it stands in the text."""
+
     zones: tuple[str, ...]
     expiry: str | None  # DDHHMM
     damaged: bool  # so zones may be missing
@@ -45,13 +51,14 @@ def groups(words: str) -> list[Group]:
     runs: list[list[tuple[int, int]]] = []
     expiries: list[str | None] = []
     for match in _GROUP.finditer(words):
-        gap = words[runs[-1][-1][1] : match.start()] if runs and not expiries[-1] else "$$"
-        if "$$" in gap or "/" in gap or len(gap) > 200:
+        unfinished = bool(runs) and not expiries[-1]
+        if not (unfinished and _is_only_damage(words[runs[-1][-1][1] : match.start()])):
             runs.append([])
             expiries.append(None)
         runs[-1].append((match.start(), match.start(1) if match[1] else match.end()))
         expiries[-1] = match[1]
-    found, room = [], len(words) + 200
+    found = []
+    room = len(words) + 200  # in zones, so that ranges cannot make a short text slow to read
     for run, expiry in zip(runs, expiries, strict=True):
         codes = "".join(words[start:end] for start, end in run)
         zones: dict[str, None] = {}
@@ -76,6 +83,11 @@ def expand(codes: str) -> Iterator[str]:
         else:
             for number in range(int(first), int(max(first, last)) + 1):
                 yield f"{state}{number:03}"
+
+
+def _is_only_damage(gap: str) -> bool:
+    """Whether the words between two lists of zones are short, with no end mark and no VTEC."""
+    return "$$" not in gap and "/" not in gap and len(gap) <= 200
 
 
 def _items(codes: str) -> list[tuple[str, str, str]]:

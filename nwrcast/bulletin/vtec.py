@@ -7,21 +7,24 @@ from nwrcast.bulletin.text import pattern
 
 _LEVELS = {"W": Level.WARNING, "Y": Level.ADVISORY, "A": Level.WATCH}
 _ACTIONS = "NEW|CON|EXT|EXA|EXB|COR|ROU|CAN|EXP|UPG"
+# "O.NEW.PHEB.TS.W.0001.260310T1835Z": its action, center, level, number and beginning
 _TSUNAMI = pattern(
     rf"\b[OTEX]\.({_ACTIONS})\.([A-Z]{{4}})\.TS\.([WYA])\.(\d{{4}})(?:\.(\d{{6}}T\d{{4}})Z)?"
 )
 # Test, experimental, and experimental in an operational product. The rest may have been cut off.
+# "T.NEW."
 _NOT_OPERATIONAL = pattern(rf"\b[TEX]\.(?:{_ACTIONS})\.")
 # A string with either half of a VTEC line in it: "O.NEW.PHEB." or ".TS.W."
 _LIKE_A_LINE = pattern(r"\b[OTEX]\.[A-Z]{3}\.[A-Z]{4}\.|\.TS\.[A-Z]\.")
+# What stands between the slashes of a VTEC line, or any other word
 _STRING = pattern(r"[^ /]+")
 
 
 def strings(words: str) -> list[Vtec]:
     """The tsunami VTEC strings in a text."""
     return [
-        Vtec(action, _LEVELS[significance], f"{centre}.{number}", _time(begins))
-        for action, centre, significance, number, begins in _TSUNAMI.findall(words)
+        Vtec(action, _LEVELS[significance], f"{center}.{number}", _time(begins))
+        for action, center, significance, number, begins in _TSUNAMI.findall(words)
     ]
 
 
@@ -37,10 +40,12 @@ def unread(words: str) -> list[str]:
 
 
 def events(words: str) -> tuple[str, ...]:
+    """The center and tracking number of each event in a text, once each: "PHEB.0001"."""
     return tuple(dict.fromkeys(each.event for each in strings(words)))
 
 
 def marks_a_test(words: str) -> bool:
+    """Whether any VTEC line in a text is of a test or experimental class."""
     return bool(_NOT_OPERATIONAL.search(words))
 
 

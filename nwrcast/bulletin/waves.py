@@ -12,6 +12,8 @@ from nwrcast.bulletin.text import COLUMN, EMPTY_COLUMN, Text, pattern, quote
 from nwrcast.bulletin.times import CLOCK, DATE, MONTH, YEAR, ZONE
 from nwrcast.phrases import phrase
 
+# What begins a table ("ESTIMATED TIMES OF ARRIVAL", "TSUNAMI OBSERVATIONS"), and, in no named
+# group, what only ends one ("RECOMMENDED ACTIONS")
 _HEADING = pattern(
     r"(?P<forecast>ARRIVAL TIMES?|START TIMES|TIMES? OF (?:INITIAL WAVE )?ARRIVAL"
     r"|FORECASTS (?:AND/OR OBSERVATIONS )?OF TSUNAMI|ETA(?= ?\())"
@@ -20,10 +22,14 @@ _HEADING = pattern(
     r"|EARTH[QO]UAKE (?:PARAMETERS|DATA)|ORIGIN TIME|EVALUATION|RECOMMENDED ACTIONS|IMPACTS"
     r"|\$\$|&&"
 )
+# "18.2N 67.2W ", which a row may lack
 _COORDINATES = r"(?:(?<![\d.])\d\d?\.\d\d?(?P<hemisphere>[NS]) \d{1,3}\.\d\d?[EW] )?"
+# "TUE", "WEDNESDAY"
 _WEEKDAY = rf"(?:{'|'.join(times.WEEKDAYS)})(?:[A-Z]{{0,3}}DAY)?\b"
+# How a date may begin: "TUESDAY", "MAR 1", "0"
 _DAY_OR_DATE = rf"{_WEEKDAY}|{MONTH}\.? \d|\d"
-_FEET_AND_METRES = r"\d\d?\.\d?FT?/ ?\d\d?\.\d\d?M"  # "6.6F/2.0M", "12.F/3.7M"
+_FEET_AND_METERS = r"\d\d?\.\d?FT?/ ?\d\d?\.\d\d?M"  # "6.6F/2.0M", "12.F/3.7M"
+# "3", "1.4"
 _FEET = r"\d\d?(?:\.\d?)?"
 # "1.4- 2.6FT", "LESS THAN 1FT", "3 FEET OR MORE", "NO MORE THAN 3 FEET"
 _HEIGHTS = (
@@ -37,7 +43,7 @@ _FORECAST_ROW = pattern(
     rf"(?:\.? (?:[^A-Z ] (?={MONTH} \d\d?\b))?"  # a PDF copy leaves stray marks
     rf"(?:{_WEEKDAY} )?(?P<date>{DATE})(?!,? {YEAR})\.?"
     rf"|(?(zone)(?!\.? (?:ON )?(?:{_DAY_OR_DATE}))|(?!)))"
-    rf"(?P<height> {_FEET_AND_METRES})?(?P<second_height> {_FEET_AND_METRES})?"
+    rf"(?P<height> {_FEET_AND_METERS})?(?P<second_height> {_FEET_AND_METERS})?"
     rf"(?P<outlook>(?: (?P<hours>\d\d?) ?(?:HRS?|HOURS?)\b)?(?: {_HEIGHTS})?)"
 )
 # "18.2N 67.2W 1932 1.04M/ 3.4FT", "1230 PDT JUL 8 1.6FT", "3.70M / 12.FT"
@@ -50,13 +56,16 @@ _AREA_FORECAST = pattern(
     r"(?:FLUCTUATIONS|WAVES) (?:THAT ARE|OF|REACHING) (?:GENERALLY )?"
     rf"(?P<outlook>{_HEIGHTS}) ABOVE (?:AND BELOW )?THE TIDE(?![A-Z ]{{0,12}} (?:HAVE|WERE) )"
 )
+# The time zone in a column's heading: "ETA(AST)"
 _COLUMN_ZONE = pattern(rf"\(({ZONE})\)")
 
 _SOON = timedelta(hours=6)  # a time with no date is taken as the one nearest this after issue
+# Up to the time: "THE HAZARD IS FORECAST TO BEGIN AROUND 314 PM"
 _FIRST_ARRIVAL = pattern(
     r"(?:FORECAST TO BEGIN|EARLIEST|ESTIMATED (?:TIME OF ARRIVAL|ARRIVAL TIME))"
     r"(?:[-A-Z, ]|\.\.\.){0,160}? (?:IS|BE|AROUND|AT) (?=\d)"
 )
+# "WAVES WILL FIRST REACH HILO AT 311 AM"
 _FIRST_PLACE = pattern(r"WILL FIRST REACH ([-A-Z'., ]{1,60}?) AT (?=\d)")
 
 
@@ -70,7 +79,10 @@ class Waves:
 
 
 def read(text: Text, issued: datetime, home: str | None, margin: Margin) -> Waves:
-    """`home` names the area of a product that gives one first arrival or height for all of it."""
+    """The arrivals, forecasts and observations in a product, with a note of rows not understood.
+
+    `home` names the area of a product that gives one first arrival or height for all of it.
+    """
     waves = Waves(arrivals=list(_first_arrivals(text.words, issued + _SOON, home, margin)))
     if home and (sentence := _AREA_FORECAST.search(text.words)):
         waves.forecasts.append(Forecast(home, *_bounds(sentence), whole_area=True))

@@ -8,7 +8,9 @@ from nwrcast.bulletin.margin import Margin
 from nwrcast.bulletin.text import Text, pattern, quote
 from nwrcast.phrases import phrase
 
+# "TESTING", "DRILL", "PRUEBA"
 _TEST = r"(?:TEST(?:S|ING)?|EXERCISE|DRILL|PRUEBA|EJERCICIO|SIMULACRO)"
+# "CARIBE WAVE", "PACIFIC WAVE 22"
 _EXERCISE_NAME = r"(?:CARIBE ?WAVE|PAC ?WAVE|PACIFIC WAVE \d+|IOWAVE|PACIFEX|LANTEX)"
 
 # Nobody can list the ways to announce a test, so any of these words marks one ...
@@ -31,12 +33,14 @@ _INNOCENT = pattern(
     rf"|\b(?:{_EXERCISE_NAME}[ \d]{{1,6}})?{_TEST} (?:IS|WAS|HAS BEEN) "
     r"(?:POSTPONED|SUSPENDED|CANCELL?ED)"
 )
+# Words that leave no doubt: "THIS IS ONLY A TEST", "TEST...TEST", "FOR TEST PURPOSES"
 _ANNOUNCEMENT = pattern(
     rf"\bTHIS (?:[A-Z]{{1,12}} )?(?:IS|WAS) (?:[A-Z]{{1,14}} ){{1,4}}{_TEST}\b"
     rf"|\b{_TEST}\W{{1,8}}{_TEST}\b|\b{_TEST} (?:MESSAGE|PURPOSES|ONLY)"
     rf"|[.*]{{3}} ?{_TEST} ?[.*]{{3}}"
     rf"|\bTEST\.{{3}}[A-Z]|\bES (?:S[OÓ]LO |SOLAMENTE )?UNA? {_TEST}"
 )
+# A line with no other word: "*** TEST ***", "CARIBE WAVE 26"
 _BARE_LINE = pattern(rf"(?:[\W\d_]*+(?:{_TEST}|{_EXERCISE_NAME}))++[\W\d_]*+")
 
 # "NO COMMUNICATIONS TEST", "NOT THE MONTHLY TEST", but not "NO ACTION FOR THIS TEST"
@@ -46,6 +50,7 @@ _ANOTHER_OCCASION = pattern(
     r"\b(?:SCHEDULED|PLANNED|DUE|POSTPONED|RESCHEDULED|CALLED OFF|WILL NOT|TOMORROW|YESTERDAY)\b"
 )
 _BEFORE_A_SENTENCE = pattern(r"[.*]|/\d\d ")  # a period, a bullet, or the date of a row: "03/10"
+# "DRILL" or "LANTEX", which a real bulletin may mention, unlike "FICTITIOUS"
 _ONLY_A_NOUN = pattern(rf"{_TEST}|{_EXERCISE_NAME}")
 _MOST_IN_PASSING = 3  # a product that says it more often is one
 _NEARBY = 120  # characters; a sentence is no longer

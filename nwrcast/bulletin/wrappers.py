@@ -10,11 +10,16 @@ from nwrcast.files import decode
 FRAME_END = "\nNNNN\n"
 
 _FLAGS = re.IGNORECASE | re.ASCII
+# "From ptwc@example.org", "Received:"
 _MAIL_START = re.compile(r"From \S|[\w-]{1,60}:", _FLAGS)
+# "Content-Transfer-Encoding: base64", with any indented lines that continue it
 _CONTENT_FIELD = re.compile(r"^Content-.*+(?:\n[ \t].*+)*+", _FLAGS | re.MULTILINE)
 _MOST_CONTENT_FIELDS = 2000  # characters; the mail parser is slow on deep or long ones
+# "<alert ", "<cap:alert>"
 _CAP = re.compile(r"<(?:\w{1,20}:)?alert[\s>]", _FLAGS)
+# "<pre>", or a range of zones that was escaped for a page: "PRZ001&gt;003"
 _PAGE = re.compile(r"<(?:html|pre|br)[\s/>]|\d&gt;\d", _FLAGS)
+# In turn: scripts and styles, the product's end, tags that break a line, and every other tag
 _MARKUP = (
     (r"<(script|style)\b(?s:.)*?(?:</\1>|\Z)", ""),
     (r"</pre>", FRAME_END),  # the page's footer is no part of the product
@@ -24,6 +29,7 @@ _MARKUP = (
 
 
 def unwrap(text: str) -> str:
+    """The text inside any of those wrappers. Other text is returned as it is."""
     return _from_page(_from_mail(_from_json(text)))
 
 

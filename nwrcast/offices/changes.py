@@ -6,6 +6,7 @@ from nwrcast.offices.model import Office
 
 
 def changes(old: Office, new: Office) -> Iterator[str]:
+    """A line for each difference in geography: "~ transmitter KIH30: gains Sonoma"."""
     names = old.counties | new.counties
     for county in sorted(new.counties.keys() - old.counties.keys()):
         yield f"+ county {county}: {names[county]}"

@@ -50,6 +50,7 @@ def prepare(office_id: str, tables: Tables, path: Path) -> Draft:
 
 
 def save(draft: Draft, path: Path) -> None:
+    """Write a draft whole or not at all, keeping the permissions of the file that it replaces."""
     target = path.resolve()  # a link to the profile stays a link
     try:
         with replacing(target, durable=True) as scratch:

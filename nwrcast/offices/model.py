@@ -89,6 +89,8 @@ class Levels(Table, frozen=True):
 
 
 class Transmitter(Table, frozen=True):
+    """A transmitter, and the counties whose radios it wakes."""
+
     name: Words
     counties: tuple[CountyCode, ...]  # as NWS lists them; an import rewrites these
     marine_zones: tuple[ZoneCode, ...] = ()  # those whose SAME codes its headers carry
@@ -112,6 +114,8 @@ class Private(Table, frozen=True):
 
 
 class Policy(Table, frozen=True):
+    """The choices that differ from one office or region to the next."""
+
     advisory_code: Literal["none", "TSW", "TSA", "CEM", "CFW"] = "none"
     cancellation_code: Literal["none", "TSW", "TSA", "CEM", "CFW", "SPS"] = "none"
     max_voice_seconds: VoiceSeconds = 100
@@ -124,6 +128,8 @@ class Policy(Table, frozen=True):
 
 
 class Voice(Table, frozen=True):
+    """The voice for each language, and how its sound is shaped for the transmitter."""
+
     en: str = "hibari"
     es: str = "auto"  # none was chosen, so the best that is installed speaks
     conditioning: Literal["radio", "flat", "none"] = "radio"
@@ -141,12 +147,14 @@ class Crs(Table, frozen=True):
 
 
 class Office(Table, frozen=True):
+    """A whole profile. docs/offices.md describes each key."""
+
     format: int
     id: OfficeId
     name: Words  # as in "the National Weather Service in San Juan"
     icao: Icao
     time_zone: str
-    coast: Name  # all the parts that are not a neighbour's
+    coast: Name  # all the parts that are not a neighbor's
     parts: tuple[Part, ...]
     counties: dict[CountyCode, Words]  # its own, and those that its transmitters serve
     zones: dict[ZoneCode, tuple[CountyCode, ...]]  # every zone of those counties, old and new
@@ -165,6 +173,7 @@ class Office(Table, frozen=True):
 
     @property
     def tz(self) -> ZoneInfo:
+        """The office's time zone."""
         return ZoneInfo(self.time_zone)
 
     @property
@@ -195,7 +204,7 @@ class Office(Table, frozen=True):
 
     @property
     def coastal_counties(self) -> frozenset[str]:
-        """The counties of its parts, neighbours' included."""
+        """The counties of its parts, neighbors' included."""
         return frozenset(c for part in self.parts for zone in part.zones for c in self.zones[zone])
 
     def languages_of(self, transmitter: str | None) -> tuple[Language, ...]:

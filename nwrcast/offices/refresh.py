@@ -49,7 +49,7 @@ def blank(office_id: str, tables: Tables) -> Office:
 
 def refresh(office: Office, tables: Tables, coast: Set[str]) -> Office:
     """The profile as the tables have it. `coast` is every county with a tsunami coast."""
-    # An office with no coast of its own needs only what reaches its neighbours'.
+    # An office with no coast of its own needs only what reaches its neighbors'.
     inland = bool(office.parts) and all(part.neighbour for part in office.parts)
 
     transmitters = dict(office.transmitters)

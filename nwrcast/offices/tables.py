@@ -13,7 +13,9 @@ from nwrcast.phrases import Language
 MAX_TABLE_MB = 20
 
 # STATE|ZONE|CWA|NAME|STATE_ZONE|COUNTY|FIPS|TZ|FE_AREA|LAT|LON
+# "PR|001|SJU|San Juan and Vicinity|PR001|San Juan|72127|V||18.4|-66.1"
 _ZONE_ROW = re.compile(r"[A-Z]{2}\|[0-9]{3}\|[A-Z]*(\|[^|]*){3}\|[0-9]{4,5}(\|[^|]*){4,}")
+# One cell of CCL.js, as its column, row and value: 'CALLSIGN[12] = "WXJ69";'
 _COVERAGE_CELL = re.compile(r'^[ \t]*([A-Z]+)\[([0-9]+)\] *= *"(.*)";', re.MULTILINE)
 _COVERAGE_COLUMNS = {"COUNTY", "SAME", "SITENAME", "CALLSIGN", "WFO"}
 
@@ -23,6 +25,8 @@ _ERRATA = {("HIZ050", "015001"): "015009"}  # South Haleakala is on Maui
 
 @dataclass(frozen=True)
 class Zone:
+    """A public forecast zone, as the zone file has it."""
+
     name: str
     office: str
     time_zone: str  # NWS's letter for it
@@ -31,6 +35,8 @@ class Zone:
 
 @dataclass(frozen=True)
 class Station:
+    """A transmitter, as CCL.js has it."""
+
     name: str
     operator: str  # CCL.js has no office ids, only a city and state: "San Juan|PR"
     counties: set[str] = field(default_factory=set)
@@ -43,6 +49,8 @@ class Station:
 
 @dataclass(frozen=True)
 class Tables:
+    """What NWS's two files hold between them."""
+
     zones: dict[str, Zone]
     stations: dict[str, Station]  # by call sign
     county_names: dict[str, str]
@@ -68,6 +76,7 @@ class Tables:
 
 
 def read_tables(zone_file: Path, coverage_file: Path) -> Tables:
+    """Read both files. Raises NwrcastError if either is cut off, or is some other file."""
     zones, names, unread = _read_zones(zone_file)
     stations, listed = _read_coverage(coverage_file)
     return Tables(zones, stations, names | listed, frozenset(listed), tuple(unread))

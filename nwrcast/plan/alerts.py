@@ -38,7 +38,8 @@ def alert_outlines(
     # A county is told of a cancellation only when no part of it is left under an alert.
     freed = ended.keys() - levels.keys()
     alerted = counties_of(levels, office)
-    unsaid = {z for z in freed if z in office.zones and alerted.issuperset(office.zones[z])}
+    freed_land = freed & office.zones.keys()
+    unsaid = {zone for zone in freed_land if alerted.issuperset(office.zones[zone])}
 
     outlines = []
     for level, zones in _by_level(levels, office):

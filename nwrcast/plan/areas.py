@@ -54,10 +54,12 @@ def unknown_zones(codes: Iterable[str], office: Office) -> list[str]:
 
 
 def coastal_zones(office: Office) -> set[str]:
+    """The zones of all the office's parts, old numbers and new."""
     return {zone for part in office.parts for zone in part.zones}
 
 
 def counties_of(zones: Iterable[str], office: Office) -> set[str]:
+    """The counties in some zones. A zone that is not in the profile has none."""
     return {county for zone in zones for county in office.zones.get(zone, ())}
 
 
@@ -80,7 +82,8 @@ def area(zones: Collection[str], office: Office, others: Collection[str] = ()) -
         if not (inside := counties_of(set(part.zones) & set(zones), office)):
             continue
         outside = counties_of(set(part.zones) & set(others), office)
-        if not outside and 2 * len(inside) >= len(counties_of(part.zones, office)):
+        is_half_or_more = 2 * len(inside) >= len(counties_of(part.zones, office))
+        if is_half_or_more and not outside:
             whole.append(part)
         elif inside & outside:
             partly.append(part)

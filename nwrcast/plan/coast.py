@@ -13,6 +13,8 @@ FEW_COUNTIES = 3
 
 @dataclass(frozen=True)
 class Coast:
+    """The counties that one transmitter speaks to. `coast_of` makes one."""
+
     office: Office
     served: frozenset[str]  # the counties whose radios its headers wake
     counties: frozenset[str]  # those, and the ones beside them that may hear it and not wake
@@ -104,7 +106,8 @@ def _unlisted_beside(served: frozenset[str], office: Office) -> set[str]:
         parts = [part for part in office.parts if county in _counties_of_part(part, office)]
         zones = [zone for part in parts for zone in part.zones]
         same_zone = counties_of((zone for zone in zones if county in office.zones[zone]), office)
-        if served & (same_zone & heard or counties_of(zones, office)):
+        nearest = (same_zone & heard) or counties_of(zones, office)
+        if served & nearest:
             beside.add(county)
     return beside
 

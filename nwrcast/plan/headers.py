@@ -35,7 +35,7 @@ def _headers(message: Message, counties: Collection[str], office: Office) -> Hea
         return {_header(message, [DEMO_LOCATION], office): ()}
     locations = {county: locations_of(county, message, office) for county in sorted(counties)}
     if sum(map(len, locations.values())) > MAX_LOCATIONS and office.policy.statewide:
-        locations = {c: {f"{c[:3]}000" if c in office.counties else c} for c in locations}
+        locations = {code: {_statewide(code, office)} for code in locations}
 
     # A county's parts stay together: it counts as toned as soon as one header names it.
     groups: list[tuple[set[str], list[str]]] = []
@@ -46,6 +46,11 @@ def _headers(message: Message, counties: Collection[str], office: Office) -> Hea
         codes.update(own)
         woken.append(county)
     return {_header(message, codes, office): tuple(woken) for codes, woken in groups}
+
+
+def _statewide(code: str, office: Office) -> str:
+    """The code of a county's whole state: 072097 gives 072000. A marine code stays as it is."""
+    return f"{code[:3]}000" if code in office.counties else code
 
 
 def locations_of(county: str, message: Message, office: Office) -> set[str]:

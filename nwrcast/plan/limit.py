@@ -13,7 +13,10 @@ UNTONED_SECONDS = 240  # the longest that a person's edit may keep a cycle waiti
 
 
 class Shortens(Protocol):
-    def shortened(self) -> Self | None: ...
+    """A script that can leave out its least important sentences."""
+
+    def shortened(self) -> Self | None:
+        """The next shorter form, or None if all that is left must be said."""
 
 
 Words = TypeVar("Words", bound=Shortens)

@@ -134,9 +134,11 @@ def _own_arrival(arrivals: list[Arrival], coast: Coast) -> Arrival:
     The part matters in Alaska, where a transmitter's county runs for a thousand miles.
     """
     home = coast.home
-    at_home = {z for p in coast.office.parts if home and home.zone in p.zones for z in p.zones}
+    home_parts = [part for part in coast.office.parts if home and home.zone in part.zones]
+    at_home = {zone for part in home_parts for zone in part.zones}
 
     def distance(arrival: Arrival) -> tuple[bool, bool, bool]:
+        """Whether it is outside the counties served, is no town, and is on another part."""
         if site := _site(arrival, coast):
             return not coast.serves(site), not site.town, site.zone not in at_home
         return True, False, True

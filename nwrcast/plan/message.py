@@ -45,6 +45,8 @@ class Topic(StrEnum):
 
 @dataclass(frozen=True)
 class Area:
+    """Where a message applies: its codes, and the names that listeners know it by."""
+
     zones: tuple[str, ...]
     counties: tuple[str, ...]
     names: tuple[Name, ...]  # stretches of coast that lie wholly in the area
@@ -54,6 +56,8 @@ class Area:
 
 @dataclass(frozen=True)
 class InEffect:
+    """An alert that stands for an area."""
+
     level: Level
     area: Area
 
@@ -83,7 +87,7 @@ class Message:
     stamp: datetime | None = None  # the time in its headers, where that is not the time of issue
     topic: Topic | None = None
     update: bool = False  # the whole area has heard this level already
-    replaces: Level | None = None  # the level cancelled, or the one raised or lowered to this
+    replaces: Level | None = None  # the level canceled, or the one raised or lowered to this
     remaining: tuple[InEffect, ...] = ()  # the office's other alerts that stay in effect
     earthquake: Earthquake | None = None  # if only felt: where and when, and no magnitude
     arrivals: tuple[Arrival, ...] = ()  # in the area, earliest first; some may be past
@@ -102,10 +106,12 @@ class Message:
 
     @property
     def level(self) -> Level | None:
+        """Its alert level, or None for a cancellation or a statement."""
         return next((level for level in Level if level.value == self.kind.value), None)
 
     @property
     def toned(self) -> bool:
+        """Whether any transmitter sends it behind a SAME header."""
         return bool(self.headers)
 
     @property
@@ -127,6 +133,7 @@ class Message:
 
     @property
     def headers(self) -> set[str]:
+        """Its SAME headers, on all transmitters together."""
         return {header for dispatch in self.dispatches for header in dispatch.headers}
 
     def outlasts(self, later: "Message") -> bool:

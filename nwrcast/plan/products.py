@@ -71,6 +71,7 @@ def doubts_of(source: Bulletin | Notice, office: Office) -> list[Doubt]:
 
 
 def unknown_zones_note(bulletin: Bulletin, office: Office) -> Phrase | None:
+    """A note of the alerted zones that may be the office's, but that its profile lacks."""
     alerts = [segment for segment in bulletin.segments if segment.level or segment.cancelled]
     unknown = tuple(unknown_zones((zone for each in alerts for zone in each.zones), office))
     return phrase("product.unknown_zones", office=office.id, zones=unknown) if unknown else None

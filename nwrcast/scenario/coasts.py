@@ -35,6 +35,8 @@ _SERVICES = {
 
 @dataclass(frozen=True)
 class Town:
+    """A place for which a drill's bulletins give times and heights."""
+
     name: str
     region: str
     point: Point  # the center of its zone

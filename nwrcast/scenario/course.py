@@ -23,12 +23,15 @@ WARNING_FEET, ADVISORY_FEET = 3.3, 1.0
 
 @dataclass(frozen=True)
 class Wave:
+    """The made-up wave at one town."""
+
     town: Town
     arrives: datetime
     feet: float
 
     @property
     def crests(self) -> datetime:
+        """When it is at its highest, and can be measured."""
         return self.arrives + TO_THE_CREST
 
 

@@ -20,6 +20,8 @@ SAN_JUAN = "San Juan's supplement (2007), Table 2"
 
 @dataclass(frozen=True)
 class Quake:
+    """A drill's earthquake. Its place is in degrees, with south and west negative."""
+
     magnitude: float
     north: float
     east: float
@@ -27,10 +29,13 @@ class Quake:
 
     @property
     def epicenter(self) -> Point:
+        """The point above it."""
         return Point(self.north, self.east)
 
 
 class Depth(StrEnum):
+    """The depths that a row is for. Each value is its words in the rule."""
+
     ANY = "at any depth"
     SHALLOW = f"less than {DEEP_KM} km deep"
     DEEP = f"{DEEP_KM} km deep or more"
@@ -54,6 +59,7 @@ class Reach:
     nearest: bool = False
 
     def covers(self, coast: Coast, epicenter: Point) -> bool:
+        """Whether a coast gets the level, for an earthquake at this point."""
         if self.nearest:
             return nearest_zone(epicenter) in coast.zones
         if self.box:
@@ -75,6 +81,7 @@ class Row:
     remark: str = ""
 
     def fits(self, quake: Quake, service: Service) -> bool:
+        """Whether the row is for this earthquake's region, magnitude, depth and distance."""
         depth = Depth.DEEP if quake.depth_km >= DEEP_KM else Depth.SHALLOW
         return (
             region_of(quake.epicenter) in self.regions
@@ -84,6 +91,7 @@ class Row:
         )
 
     def level_of(self, coast: Coast, epicenter: Point) -> Level | None:
+        """The level that the row gives to a coast, or None if it gives none."""
         return next((each.level for each in self.reaches if each.covers(coast, epicenter)), None)
 
     def in_words(self, region: Region) -> str:

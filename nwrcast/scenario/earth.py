@@ -11,6 +11,8 @@ _COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "we
 
 
 class Point(NamedTuple):
+    """A place in degrees, with south and west negative."""
+
     north: float
     east: float
 

@@ -11,7 +11,7 @@ from nwrcast.scenario import course
 from nwrcast.scenario.coasts import Coast, Service, coasts_of, service_of, states_of
 from nwrcast.scenario.criteria import CRITERIA, Quake, row_for
 from nwrcast.scenario.earth import KM_PER_MILE, Point
-from nwrcast.scenario.products import Press
+from nwrcast.scenario.products import ProductWriter
 from nwrcast.scenario.regions import region_of
 
 DEEPEST_KM = 700
@@ -19,6 +19,8 @@ DEEPEST_KM = 700
 
 @dataclass(frozen=True)
 class Scenario:
+    """One made-up event for one office, from its first bulletin to its last."""
+
     rule: str  # which row of the criteria applied, in words
     levels: dict[str, Level]  # the first level of each part of the coast that has one
     bulletins: dict[str, str]  # each text by its name, "01-warning", in the order of issue
@@ -48,16 +50,17 @@ def scenario(
 
     start = start.astimezone(UTC).replace(second=0, microsecond=0)
     origin = start - course.FIRST_WORD
-    press = Press(service, office.tz, quake, origin, _location(quake.epicenter, coasts), number)
+    location = _location(quake.epicenter, coasts)
+    writer = ProductWriter(service, office.tz, quake, origin, location, number)
     if not levels:
         # The same earthquake may bring an alert to the rest of the service's coasts.
-        statement = press.statement(start, states_of(coasts))
+        statement = writer.statement(start, states_of(coasts))
         return Scenario(rule, levels, {"01-statement": statement})
     alerted = [coast for coast in coasts if coast.name in levels]
     shores = [course.shore(coast, levels[coast.name], quake, origin) for coast in alerted]
     stages = course.stages(shores, start)
     names = [f"{index:02}-{stage.name}" for index, stage in enumerate(stages, 1)]
-    return Scenario(rule, levels, dict(zip(names, press.alerts(shores, stages), strict=True)))
+    return Scenario(rule, levels, dict(zip(names, writer.alerts(shores, stages), strict=True)))
 
 
 def _check(quake: Quake, number: int) -> None:

@@ -56,7 +56,7 @@ Change = tuple[Level | None, Level | None]  # a coast's level before a bulletin,
 
 
 @dataclass(frozen=True)
-class Press:
+class ProductWriter:
     """Writes the products of one event."""
 
     service: Service
@@ -152,10 +152,8 @@ class Press:
 
     def _parameters(self) -> str:
         quake = self.quake
-        north, east = (
-            "North" if quake.north >= 0 else "South",
-            "East" if quake.east >= 0 else "West",
-        )
+        north = "North" if quake.north >= 0 else "South"
+        east = "East" if quake.east >= 0 else "West"
         fields = {
             "Magnitude": f"{quake.magnitude:.1f}",
             "Origin Time": f"{self.origin.astimezone(UTC):%H%M UTC %b %d %Y}",
@@ -214,6 +212,7 @@ def _headline(change: Change) -> str:
 
 
 def _section(title: str, *lines: str) -> str:
+    # A row of a table or a bullet keeps its layout.
     body = (line if re.search(r"  |^ \*", line) else _wrapped(line) for line in lines)
     return "\n".join([title, "-" * len(title), *body])
 

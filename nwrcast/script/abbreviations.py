@@ -12,6 +12,7 @@ _MONTHS = {
     "es": "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre"
     " diciembre",
 }
+# Pieces of a date: the day ("07", "30"), a short month ("jul") and any weekday ("Sat., ")
 _DAY = r"(?:0?[1-9]|[12]\d|3[01])"
 _SHORT = r"(?P<month>[a-z]{3}|sept)\b"
 _WEEKDAY = r"(?:\b(?P<weekday>mon|tues?|wed|thur?s?|fri|sat|sun)\b\.?,? )?"
@@ -40,6 +41,7 @@ _STATES = STATES | {
 _ALSO_WORDS = frozenset(("AL", "AS", "DE", "HI", "LA", "MA", "ME", "OR", "VA", "VI"))
 # "Newport, OR", "CRESCENT CITY CA", but not the road "PR 2"
 _STATE = re.compile(rf"(?<=[^\W\d])(?P<comma>,?) (?P<code>{'|'.join(_STATES)})\b(?![-']\w)")
+# The " 2" of "PR 2", but not a time or a height after a state: "PR 2 PM", "CA 3 ft"
 _ROAD_NUMBER = re.compile(r" \d{1,3}\b(?![:.]\d| ?(?:[AP]\.?M|ft|feet|pies|m)\b)", re.IGNORECASE)
 
 

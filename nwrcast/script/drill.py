@@ -9,6 +9,8 @@ from nwrcast.script.model import Sentence
 
 
 class Wording(NamedTuple):
+    """One language's two sentences that mark a test."""
+
     test: str
     not_real: str
 
@@ -17,6 +19,7 @@ WORDING: dict[Language, Wording] = {
     "en": Wording("This is a test.", "It is not a real emergency."),
     "es": Wording("Esto es una prueba.", "No es una emergencia real."),
 }
+# A word that could alarm someone who has just tuned in: "warning", "evacuate", "desaloje"
 _ALERT = re.compile(r"warning|advisor|watch|evac[uú]|aviso|advertencia|vigilancia|desaloj", re.I)
 _MOST_WORDS_UNMARKED = 45
 _MOST_WORDS_IN_A_LIST = 120

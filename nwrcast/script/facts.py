@@ -23,7 +23,7 @@ from nwrcast.phrases.detect import language_of
 from nwrcast.plan.message import Area, Message, Topic
 from nwrcast.script import places
 from nwrcast.script.clock import Clock
-from nwrcast.script.gazetteer import Phrase
+from nwrcast.script.gazetteer import Bilingual
 from nwrcast.script.measures import action_figures, forecast_height, measure
 from nwrcast.script.prose import contracted, listed
 
@@ -91,7 +91,7 @@ class Phrasing:
             "time_zone": self._clock.name(message.effective),
             "is_update": message.update or (message.continued and not changed),
             "replaces": message.replaces and message.replaces.value,
-            "upgrade": _rank(message.level) > _rank(message.replaces) > 0,
+            "upgrade": bool(message.replaces) and _rank(message.level) > _rank(message.replaces),
             "remaining": [
                 {
                     "level": other.level.value,
@@ -130,7 +130,7 @@ class Phrasing:
     def _pick(self, en: str, es: str) -> str:
         return en if self.language == "en" else es
 
-    def _said(self, known: Phrase, words: str) -> str | None:
+    def _said(self, known: Bilingual, words: str) -> str | None:
         said = known.en if self.language == "en" else known.es
         if said is None:
             language = phrase(f"script.language_{self.language}")

@@ -12,6 +12,8 @@ from nwrcast.offices.model import Language
 
 
 class Lexicon(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """One language's lexicon.toml. Each table goes from what is written to what is said."""
+
     weekdays: tuple[str, ...]
     letters: dict[str, str]
     signs: dict[str, str]  # inside a number or an address
@@ -33,6 +35,7 @@ def shipped_folder(language: Language) -> Path:
 
 @cache
 def lexicon(language: Language) -> Lexicon:
+    """The lexicon that ships for a language."""
     text = (shipped_folder(language) / "lexicon.toml").read_text(encoding="utf-8")
     return msgspec.convert(tomllib.loads(text), Lexicon)
 

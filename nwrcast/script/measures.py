@@ -16,7 +16,8 @@ _HALF_A_MILE = {"en": "half a mile", "es": "media milla"}
 def measure(amount: float, unit: str, language: Language) -> str:
     """As "2.3 feet" or "1 pie". The unit is a key of the lexicon's."""
     figure = _figure(amount)
-    return f"{figure} {lexicon(language).units[unit][figure != '1']}"
+    singular, plural = lexicon(language).units[unit]
+    return f"{figure} {singular if figure == '1' else plural}"
 
 
 def forecast_height(forecast: Forecast, language: Language) -> str | None:

@@ -12,6 +12,8 @@ from nwrcast.plan.languages import ScriptLanguage as ScriptLanguage
 
 @dataclass(frozen=True)
 class Sentence:
+    """One sentence, as a forecaster reads it and as a voice gets it."""
+
     language: Language
     written: str
     spoken: str
@@ -21,16 +23,20 @@ class Sentence:
 
 @dataclass(frozen=True)
 class Script:
+    """All that is said for one message, with a doubt for each fact that was left out."""
+
     language: ScriptLanguage
     sentences: tuple[Sentence, ...]
     doubts: tuple[Doubt, ...] = ()
 
     @property
     def written(self) -> str:
+        """The text for a person to read, with a blank line between paragraphs."""
         return self._text(lambda sentence: sentence.written)
 
     @property
     def spoken(self) -> str:
+        """The text for a speech engine, with figures and abbreviations in words."""
         return self._text(lambda sentence: sentence.spoken)
 
     def shortened(self) -> Self | None:

@@ -10,13 +10,15 @@ from functools import lru_cache
 
 from nwrcast.phrases.detect import ENGLISH_WORDS
 from nwrcast.script import spanish
-from nwrcast.script.gazetteer import Phrase, gazetteer, key
+from nwrcast.script.gazetteer import Bilingual, gazetteer, key
 from nwrcast.script.lexicon import lexicon
 from nwrcast.script.prose import contracted
 
-_UNKNOWN = Phrase(None, None)
+_UNKNOWN = Bilingual(None, None)
 _MOST_WORDS = 20
+# "northwest", "south-southeast", "NNE"
 _POINT = r"(?:(?:north|south|east|west)[- ]?){1,3}?|[NSEW]{1,3}"
+# "Adak Isl.", "Fox Is", "Pt. Reyes"
 _ABBREVIATIONS = {
     r"(?<=\w )(?:I|Isl)\b\.?(?!\w)": "Island",
     r"(?<=\w )(?:Is|Islds?|Isls)\b\.?": "Is",  # one island or several: only the gazetteer knows
@@ -59,6 +61,7 @@ _BEARINGS = (
     (r"{point} {0}", "{point} of {0}", "al {point} de {0}"),
     (r"(?:from|off) {0}", "from {0}", "de {0}"),
 )
+# Places that begin with a description: "north coast of Colombia", "southern Alaska"
 _LEADING_FORMS = (
     (
         r"{point}(?:ern)? (?:coast|shore) of {0}",
@@ -85,6 +88,7 @@ _LEADING_FORMS = (
     (r"sea of {0}", "the Sea of {0}", "el mar de {0}"),
     (r"straits? of {0}", "the Strait of {0}", "el estrecho de {0}"),
 )
+# The rest, which mostly end with one: "Kermadec Islands region", "Mona Passage"
 _TRAILING_FORMS = (
     (
         r"{0} ?[-/] ?{1} border(?: region)?",
@@ -127,6 +131,7 @@ _DESCRIPTIVE = ENGLISH_WORDS | frozenset(
         valley volcano water waters western zone""",
     )
 )
+# A town whose name holds a descriptive word: "Ocean City", "Cape May"
 _TOWN = re.compile(r"\w+ (?:City|Beach|Shores|Harbor|Point|Bay)|Cape May")
 # Words after which a region's name is still part of the place: "Port Washington".
 _LEADS_ON = re.compile(
@@ -146,7 +151,7 @@ _DISTANCE = re.compile(
 )
 
 
-def location(words: str, *, relation: str = "in") -> Phrase:
+def location(words: str, *, relation: str = "in") -> Bilingual:
     """Where something happened: "45 miles southwest of Eureka, California"."""
     text = _cleaned(words)
     if len(text.split()) > _MOST_WORDS:
@@ -155,7 +160,7 @@ def location(words: str, *, relation: str = "in") -> Phrase:
         return _from_english(text, relation)
     english = spanish.in_english(text)
     phrase = _from_english(_cleaned(english), relation) if english else _UNKNOWN
-    return Phrase(phrase.en, phrase.es or _as_typed(words))
+    return Bilingual(phrase.en, phrase.es or _as_typed(words))
 
 
 def _as_typed(words: str) -> str:
@@ -167,30 +172,33 @@ def _as_typed(words: str) -> str:
     return f"a {text}" if text[0].isdigit() else f"en {text}"
 
 
-def _from_english(text: str, relation: str) -> Phrase:
+def _from_english(text: str, relation: str) -> Bilingual:
     if match := _DISTANCE.fullmatch(text):
         # A bulletin may go on to give the distance from a second town.
         bearing = _fitted(re.sub(r"[ ,]+(?:and |or )?\d.*", "", match[3]), _BEARINGS)
-        units = ("mi" if match[2].lower().startswith("m") else "km"), match[1] != "1"
-        en, es = (lexicon(language).units[units[0]][units[1]] for language in ("en", "es"))
+        unit = "mi" if match[2].lower().startswith("m") else "km"
+        is_plural = match[1] != "1"
+        en, es = (lexicon(language).units[unit][is_plural] for language in ("en", "es"))
         return _filled(f"{match[1]} {en} {{0}}", f"a {match[1]} {es} {{0}}", [bearing or _UNKNOWN])
     return _fitted(text, _RELATIONS) or _fitted(f"{relation} {text}", _RELATIONS) or _UNKNOWN
 
 
-def place(words: str) -> Phrase:
+def place(words: str) -> Bilingual:
     """A town, a gauge or a region."""
     text = _cleaned(words)
     return _place(text) if len(text.split()) <= _MOST_WORDS else _UNKNOWN
 
 
-def own_name(name: str) -> Phrase:
+def own_name(name: str) -> Bilingual:
     """A name from a profile, which stands as it is unless Spanish has another for the place."""
     known = gazetteer().get(key(name))
-    return Phrase(name, known.es if known and known.es != known.en else name)
+    return Bilingual(name, known.es if known and known.es != known.en else name)
 
 
 def _cleaned(words: str) -> str:
+    """The words in ordinary case and spacing, with abbreviations spelled out."""
     text = " ".join(words.replace(",", ", ").split()).replace(" ,", ",")
+    # The line above has parted the thousands of "1,200 miles".
     text = re.sub(r"(?<=\d), (?=\d{3})", ",", text)
     if text.isupper() or text.islower():
         text = re.sub(r"[^\W\d]+(?:'\w+)?", lambda word: _titled(word[0]), text)
@@ -211,7 +219,7 @@ def _capitalized(word: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _place(text: str) -> Phrase:
+def _place(text: str) -> Bilingual:
     text = text.strip(" ,")
     bare = re.sub(r"^the ", "", text, flags=re.IGNORECASE)
     if known := _known(bare):
@@ -220,18 +228,18 @@ def _place(text: str) -> Phrase:
         return phrase
     for head, tail in _divisions(bare):
         within = _place(re.sub(r" region$", "", tail, flags=re.IGNORECASE))
-        inner = within.en is not None and within.en.startswith("the ")
-        article = re.match(r"(?:el|la|los|las) ", within.es or "")
-        en, es = "{0}, in {1}" if inner else "{0}, {1}", "{0}, en {1}" if article else "{0}, {1}"
+        # A region with an article needs "in": "Adak, in the Aleutians", but "Adak, Alaska".
+        en = "{0}, in {1}" if (within.en or "").startswith("the ") else "{0}, {1}"
+        es = "{0}, en {1}" if re.match(r"(?:el|la|los|las) ", within.es or "") else "{0}, {1}"
         if within == (first := _place(head)):
             return first
         both = _filled(en, es, [first, within])
-        return Phrase(both.en or first.en, both.es or first.es)
+        return Bilingual(both.en or first.en, both.es or first.es)
     phrase = _fitted(bare, _TRAILING_FORMS)
     return phrase if phrase and phrase.es else _proper_name(text)
 
 
-def _known(name: str) -> Phrase | None:
+def _known(name: str) -> Bilingual | None:
     spellings = (name, re.sub(r" Is$", " Islands", name), re.sub(r" Is$", " Island", name))
     return next(filter(None, map(gazetteer().get, map(key, spellings))), None)
 
@@ -248,16 +256,18 @@ def _divisions(text: str) -> Iterator[tuple[str, str]]:
             yield head, tail
 
 
-def _proper_name(text: str) -> Phrase:
+def _proper_name(text: str) -> Bilingual:
+    """A name as it stands. Spanish gets it only if it is no English description."""
     if not re.fullmatch(r"[^\W\d_](?:[^\W\d_]|[ .'\u2019/-])*", text):
         return _UNKNOWN
     words = re.findall(r"\w+", text.lower())
     describes = _DESCRIPTIVE.intersection(words) or re.search(r"(?:^| )[a-z]{4}", text)
     is_name = (len(words) <= 4 and not describes) or _TOWN.fullmatch(text)
-    return Phrase(text, text if is_name else None)
+    return Bilingual(text, text if is_name else None)
 
 
-def _fitted(text: str, forms: tuple[tuple[str, str, str], ...]) -> Phrase | None:
+def _fitted(text: str, forms: tuple[tuple[str, str, str], ...]) -> Bilingual | None:
+    """The text as worded by the first of the forms that it fits, or None if it fits none."""
     for form, en, es in forms:
         pattern = form.format("(.+?)", "(.+)", point=rf"(?P<point>{_POINT})\.?")
         if match := re.fullmatch(pattern, text, re.IGNORECASE):
@@ -267,9 +277,13 @@ def _fitted(text: str, forms: tuple[tuple[str, str, str], ...]) -> Phrase | None
     return None
 
 
-def _filled(en: str, es: str, places: list[Phrase], point: str = "") -> Phrase:
+def _filled(en: str, es: str, places: list[Bilingual], point: str = "") -> Bilingual:
+    """A form of each language, with its places and its point of the compass put in."""
+    # "north-northwest" is "NNW", which is said as "N" and "NW".
     letters = re.sub(r"orth|outh|ast|(?<=w)est|[- ]", "", point.lower()).upper()
-    points = [letters[0], letters[1:]] if len(letters) == 3 else [letters] if letters else []
+    points = [letters] if letters else []
+    if len(letters) == 3:
+        points = [letters[0], letters[1:]]
     if not all(point in lexicon("en").compass for point in points):
         return _UNKNOWN
 
@@ -277,11 +291,11 @@ def _filled(en: str, es: str, places: list[Phrase], point: str = "") -> Phrase:
         if not names[0] or None in names:
             return None
         bare = re.sub(r"^(?:the|el|la|los|las) ", "", names[0])
-        the = "the " * names[0].startswith("the ")
+        the = "the " if names[0].startswith("the ") else ""
         return form.format(
             *names, bare=bare, the=the, point="-".join(map(compass.__getitem__, points))
         )
 
     spanish = fill(es, [place.es for place in places], lexicon("es").compass)
     english = fill(en, [place.en for place in places], lexicon("en").compass)
-    return Phrase(english, spanish and contracted(spanish))
+    return Bilingual(english, spanish and contracted(spanish))

@@ -179,6 +179,7 @@ def _statement(message: Message, office: Office, language: Language, doubts: lis
 
 def _paragraphs(text: str) -> list[str]:
     """Each line wrapped by itself. No line can end the product or a segment early."""
+    # "$$" would end the product, and "&&" its text.
     text = re.sub(r"\${2,}|&{2,}", "", text)
     blocks = (block.splitlines() for block in re.split(r"\n\s*\n", text.strip()))
     return ["\n".join(map(_wrapped, lines)) for lines in blocks]
@@ -224,6 +225,7 @@ def ugc_line(zones: Iterable[str], expires: datetime) -> str:
     groups = []
     for prefix, members in groupby(zones, lambda zone: zone[:3]):
         numbers = [zone[3:] for zone in members]
+        # Consecutive numbers all exceed their place in the list by the same amount.
         runs = [
             [number for _, number in run]
             for _, run in groupby(enumerate(numbers), lambda pair: int(pair[1]) - pair[0])

@@ -4,16 +4,22 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+# "* Leave now", "- Leave now"
 _BULLET = re.compile(r"(?:^|(?<= ))[*•]+ |^[-\u2013] ")
+# Two words with a column's gap between them: "Ponce     3:21 PM"
 _TABLE_ROW = re.compile(r"\w(?: {3,}|\t)\w")
+# Where a sentence may end, with the next word as group 1: "now. Move", or between two headlines
 _STOP = re.compile(r"(?<!\.)[.!?][\"”)]? (?=[\"“(¿¡]?(\w+))|\.\.\. (?=\.\.\.)")
+# A period that ends no sentence: "St.", "Carr.", or an initial such as the last of "U.S."
 _ABBREVIATION = re.compile(
     r"(?:\b(?:St|Ste|Mt|Pt|Ft|Dr|Dra|Mr|Mrs|Ms|Sr|Sra|Sta|Sto|Hwy|Rte|Carr|Núm|EE|vs"
     r"|Jan|Feb|Apr|Aug|Sept?|Oct|Nov|Dec)|\b(?<!')(?-i:[A-Z]))\.$",
     re.IGNORECASE,
 )
 _SHORT_MONTH = re.compile(r"\b(?:Mar|Jun|Jul|MAR|JUN|JUL)\.$")  # before a day: "Jul. 30"
+# "5:24 p. m.", whose period may or may not end the sentence
 _MERIDIEM = re.compile(r"\b[ap]\. ?m\.$", re.IGNORECASE)
+# A word after it that shows that the sentence goes on: "AST", "Tuesday"
 _AFTER_MERIDIEM = re.compile(r"[A-Z]{1,2}h?[SD]T|UTC|\w+day|\w+DAY|ON|DEL?|HORA")
 
 
@@ -24,10 +30,13 @@ def fold(text: str) -> str:
 
 
 def listed(items: Sequence[str], conjunction: str, *, serial_comma: bool = False) -> str:
+    """The items as a list in a sentence: "Ponce, Lajas and Guánica"."""
     if len(items) == 1:
         return items[0]
-    comma = serial_comma or any(f" {conjunction} " in item for item in items)
-    return f"{', '.join(items[:-1])}{',' * comma} {conjunction} {items[-1]}"
+    # A pause keeps a name with its own "and" apart: "Tutuila and Aunu'u, and Swains Island".
+    needs_pause = serial_comma or any(f" {conjunction} " in item for item in items)
+    comma = "," if needs_pause else ""
+    return f"{', '.join(items[:-1])}{comma} {conjunction} {items[-1]}"
 
 
 def contracted(spanish: str) -> str:

@@ -20,6 +20,7 @@ MOST_CHARACTERS = 10_000
 _TESTS = (Topic.COMMUNICATIONS_TEST, Topic.WEEKLY_TEST)
 _WITH_SHORT_FORM = (None, Topic.EVACUATION, *_TESTS)
 _OPTIONAL = re.compile(r"\s*(?:\[(\d{1,4})\])?\s*(.*)")  # "[9] Stay tuned."
+# Between two paragraphs
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _HAND_OVER = re.compile(r"^---[ \t]*$", re.MULTILINE)  # here the other language takes its turn
 _ONE_COMMON_WORD = 4  # of `leaning`

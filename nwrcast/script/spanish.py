@@ -31,6 +31,7 @@ _RELATIONS = (
     (r"en {0}", "in {0}"),
 )
 _BEARINGS = (*_RELATIONS[:3], (r"de {0}", "from {0}"))
+# Places that are described: "costa norte de Colombia", "canal de la Mona"
 _FORMS = (
     (r"costas? {point} de {0}", "{point} coast of {0}"),
     (r"costas? de {0}", "coast of {0}"),
@@ -47,6 +48,7 @@ _FORMS = (
     (r"islas {0}", "{bare} Islands"),
     (r"isla de {0}", "island of {0}"),
 )
+# The "la " of "la Mona"
 _ARTICLE = re.compile(r"^(?:el|la|los|las) ", re.IGNORECASE)
 # Spanish for an island that is also the name of towns elsewhere: Santa Cruz, California.
 _SHARED_NAME = re.compile(r"(?:San|Santa|Granada|Guadalupe)\b")

@@ -11,20 +11,27 @@ from nwrcast.script.gazetteer import gazetteer
 from nwrcast.script.lexicon import lexicon, substitute
 from nwrcast.script.prose import fold
 
+# "www.tsunami.gov", "https://weather.gov/sju", "name@example.org"
 _ADDRESS = re.compile(
     r"(?<![\w.@-])(?:https?://)?((?:[\w-]+[.@])+(?:gov|com|org|net|edu|mil|info|pr)\b"
     r"(?:/[\w./-]*\w)?)/?(?:\?\S*\w)?",
     re.IGNORECASE,
 )
+# "WXJ69", "KEC-82"
 _CALL_SIGN = re.compile(r"\b([KW][A-Z]{1,3})-?(\d{2,4})\b")
+# "U.S.", "N.O.A.A."
 _INITIALS = re.compile(r"\b(?:[A-Z]\.){2,}")
+# "45 miles SW", "N of Ponce", "18.2N"; "al NO de Ponce"
 _COMPASS = {
     "en": r"(?<=miles )[NSEW]{1,3}\b|\b[NSEW]{1,3}(?= of\b)|\b[NSEW]?[NS][EW]\b|(?<=\d)[NSEW]\b",
     "es": r"(?<=\bal )[NSEOW]{1,3}(?= del?\b)|(?<=\d)[NSEOW]\b",
 }
 _WORD = re.compile(r"(?P<half>[AP] M\b)|[^\W_]+(?:'[^\W_]+)*")  # every engine says "P M" well
+# "St. Croix", "Main St"
 _SAINT = re.compile(r"\b(?:St|ST)\b\.?")
 _ONE_LETTER_WORDS = {"en": "AI", "es": "AEOUY"}
+# In turn: any other pause becomes a comma; loose hyphens, quotes and extra spaces go; so does a
+# period inside a word; and a run of commas or stops becomes one.
 _PAUSES = (
     (r"\.{2,}|[;:()\[\]{}|/\u2013—]| -+ |--+", ", "),
     (r"(?<!\w)['-]+|['-]+(?!\w)", " "),
@@ -48,6 +55,7 @@ def _speak(text: str, language: Language, places: tuple[str, ...]) -> str:
     text = _CALL_SIGN.sub(
         lambda match: f"{_spelled(match[1], language)} {label(match[2], language)}", text
     )
+    # "1835Z"
     text = re.sub(r"(?<=\d{4})Z\b", " UTC", text)
     text = say_states(say_dates(text, language), language, places)
     text = say_times(text, language)
@@ -58,6 +66,7 @@ def _speak(text: str, language: Language, places: tuple[str, ...]) -> str:
     if language == "en":
         text = _SAINT.sub(_saint_or_street, text)
     text = say_numbers(text, language)
+    # Text in capitals has lost its accents: "MAYAGUEZ".
     if re.search(r"[A-Z]{4}", text):
         text = substitute(text, _names(places, language))
     text = _INITIALS.sub(lambda match: _spelled(match[0], language) + " ", text)
@@ -100,6 +109,7 @@ def _word(word: str, language: Language) -> str:
         return word.lower().replace("i", "I") if is_word else _spelled(word, language)
     if sum(map(str.isupper, word)) < 2 or not word[:2].isupper():
         return word
+    # A word with no vowel cannot be pronounced: "NWS".
     if word in lexicon(language).initialisms or re.fullmatch(r"[B-DF-HJ-NP-TV-XZ]+", word):
         return _spelled(word, language)
     return re.sub(r"(?<=[cs])ion$", "ión", word.lower()) if language == "es" else word.lower()
@@ -109,6 +119,7 @@ def _names(places: tuple[str, ...], language: Language) -> dict[str, str]:
     """The ordinary spelling of each place that we know, by its spelling in capitals."""
     known = (place.en if language == "en" else place.es for place in gazetteer().values())
     names = [*filter(None, known), *places]
+    # Without the small words that lead to the name: "la isla de Mona" is "Mona".
     bare = (re.sub(r"^(?:[a-zé]+ )+", "", name) for name in names)
     return {capitals: name for name in bare for capitals in (name.upper(), fold(name).upper())}
 
@@ -118,4 +129,7 @@ def _punctuated(text: str) -> str:
     for pattern, plain in _PAUSES:
         text = re.sub(pattern, plain, text)
     text = text.lstrip(" ,.!?").rstrip(" ,")
-    return text and text[0].upper() + text[1:] + ("" if text[-1] in ".!?" else ".")
+    if not text:
+        return ""
+    stop = "" if text[-1] in ".!?" else "."
+    return text[0].upper() + text[1:] + stop

@@ -26,6 +26,7 @@ def render(name: str, facts: Mapping[str, object], office: Office, language: Lan
         raise NwrcastError(_fault(error, name, folders)) from error
     if not any(map(str.isalpha, text)):
         raise NwrcastError(phrase("script.says_nothing", path=_path(name, folders)))
+    # A Spanish time brings its own period: "5:24 p. m.." loses the second.
     text = re.sub(r"(?<=[ap]\. m\.)\.(?!\.)", "", text)
     return contracted(text) if language == "es" else text
 

@@ -188,7 +188,7 @@ def test_a_message_with_an_info_for_each_level_is_whole():
         (
             "</info>",
             pair("parameter", "NWSheadline", "TSUNAMI WARNING IS CANCELLED") + "</info>",
-            "but the text gives a cancelled",
+            "but the text gives a canceled",
         ),
     ],
 )

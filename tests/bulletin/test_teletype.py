@@ -99,7 +99,7 @@ def test_a_missing_expiry_is_none():
             UPDATE,
             "REMAINS IN EFFECT",
             "IS CANCELLED",
-            "VTEC gives a tsunami warning, but the text gives a cancelled tsunami warning.",
+            "VTEC gives a tsunami warning, but the text gives a canceled tsunami warning.",
         ),
         (
             WARNING,
@@ -152,7 +152,7 @@ def test_a_segment_that_lost_its_zones_is_held():
 def test_a_downgrade_that_lost_its_new_level_is_no_all_clear():
     bulletin = edited(sample("4-downgrade"), "/O.NEW.PHEB.TS.Y.0001.", "")
     assert holds(bulletin)[0] == (
-        "VTEC gives a cancelled tsunami warning, but the text gives a tsunami advisory."
+        "VTEC gives a canceled tsunami warning, but the text gives a tsunami advisory."
     )
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nwrcast.script.gazetteer import Phrase
+from nwrcast.script.gazetteer import Bilingual
 from nwrcast.script.places import location
 from nwrcast.script.prose import contracted
 from tests.script.messages import ENGLISH
@@ -94,18 +94,18 @@ en el mar, al noreste de la Isla Grande
 @pytest.mark.parametrize("case", LOCATIONS.strip().split("\n\n"), ids=lambda case: case[:30])
 def test_a_location_is_a_natural_phrase_in_each_language(case):
     words, en, es = case.splitlines()
-    assert location(words) == Phrase(en, es)
+    assert location(words) == Bilingual(en, es)
 
 
 @pytest.mark.parametrize(
     ("words", "phrase"),
     [
-        ("THE BIG CRACK", Phrase("in the Big Crack", None)),
-        ("downtown Eureka", Phrase("in downtown Eureka", None)),
-        ("cerca de la playa del pueblo", Phrase(None, "cerca de la playa del pueblo")),
-        ("30 millas de la costa", Phrase(None, "a 30 millas de la costa")),
-        ("32.2N 78.9W", Phrase(None, None)),
-        ("", Phrase(None, None)),
+        ("THE BIG CRACK", Bilingual("in the Big Crack", None)),
+        ("downtown Eureka", Bilingual("in downtown Eureka", None)),
+        ("cerca de la playa del pueblo", Bilingual(None, "cerca de la playa del pueblo")),
+        ("30 millas de la costa", Bilingual(None, "a 30 millas de la costa")),
+        ("32.2N 78.9W", Bilingual(None, None)),
+        ("", Bilingual(None, None)),
     ],
 )
 def test_what_a_language_cannot_say_is_none(words, phrase):

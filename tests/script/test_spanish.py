@@ -2,7 +2,7 @@
 
 import pytest
 
-from nwrcast.script.gazetteer import Phrase
+from nwrcast.script.gazetteer import Bilingual
 from nwrcast.script.places import location
 
 CASES = """
@@ -75,4 +75,4 @@ en Marina del Rey
 @pytest.mark.parametrize("case", CASES.strip().split("\n\n"), ids=lambda case: case.split("\n")[0])
 def test_both_scripts_say_it(case):
     typed, en, es = case.splitlines()
-    assert location(typed) == Phrase(en, es)
+    assert location(typed) == Bilingual(en, es)

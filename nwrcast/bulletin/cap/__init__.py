@@ -1,4 +1,4 @@
-"""Common Alerting Protocol 1.2, as XML from the warning centres or GeoJSON from api.weather.gov.
+"""Common Alerting Protocol 1.2, as XML from the warning centers or GeoJSON from api.weather.gov.
 
 `document` and `geojson` each make a `Message`, and `reader` makes a bulletin of either. They are
 imported on first use, so that a text product does not wait for the XML parser to load.

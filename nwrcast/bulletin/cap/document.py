@@ -19,7 +19,7 @@ Spans = dict[Element, tuple[int, int]]
 
 
 def message(raw: str) -> Message:
-    """Raises NwrcastError if the XML is damaged or unsafe."""
+    """The message in one `alert` element. Raises NwrcastError if the XML is damaged or unsafe."""
     root = _parsed(raw)
     # ElementTree keeps no positions, but it gives the elements in the order of their start tags.
     tags = (tag for tag in _START_TAG.finditer(raw) if tag["text"] is not None)

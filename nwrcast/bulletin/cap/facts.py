@@ -1,4 +1,4 @@
-"""The earthquake and the waves, from the parameters of the centres' tsunami profile of CAP."""
+"""The earthquake and the waves, from the parameters of the centers' tsunami profile of CAP."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -12,12 +12,14 @@ from nwrcast.bulletin.text import Text, pattern, quote
 from nwrcast.bulletin.waves import Waves
 from nwrcast.phrases import phrase
 
+# "7.8"
 _MAGNITUDE = pattern(r"\d(?:\.\d\d?)?")
 _EPICENTER = pattern(r"(-?\d{1,2}(?:\.\d{1,8})?), ?(-?\d{1,3}(?:\.\d{1,8})?)")  # "53.1,160.5 0.0"
 _FEET = pattern(r"(?<![\d.])(\d{1,3}(?:\.\d{0,3})?) ?FT")  # in "0.396m 1.300ft"
 # A site is named in the value, `"Sitka, Alaska";reading;...`, or in the valueName,
 # `predictedArrivalTime: "Sitka, Alaska"`.
 _SITE_PARAMETER = pattern(r'((?:predicted|observed)(?:arrivaltime|waveheight))\W*+([^"]*)')
+# The first of those forms, as the site and its reading
 _SITE_IN_VALUE = pattern(r'"([^"]{1,80})" ?; ?([^;]{1,40})')
 _LONGEST_TSUNAMI = timedelta(days=4)
 
@@ -41,6 +43,7 @@ def source(info: Info, issued: datetime, margin: Margin) -> Earthquake | None:
 
 
 def has_source(info: Info) -> bool:
+    """Whether its parameters give the earthquake's magnitude. If not, the prose is read."""
     return bool(_MAGNITUDE.fullmatch(info.parameter("eventpreliminarymagnitude").words))
 
 

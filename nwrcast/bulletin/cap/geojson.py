@@ -12,7 +12,9 @@ from nwrcast.phrases import phrase
 
 # An object, or an array of them, after a feed's framing or the fence or comment of a pasted copy.
 _OPENING = re.compile(r'(?:[\s\x01\x03]|(?:```|//|#).*)*+(?=(?:\[\s*+)?\{\s*+")')
+# A name that only alerts have, and a reply from /products has not: '"features"'
 _OF_ALERTS = re.compile(r'"(?:features|properties|messageType|Feature|FeatureCollection)"')
+# One JSON string, with any escapes in it: '"Tsunami Warning"'
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _DEEPEST = 4  # properties, parameters, a list, and its strings
 _CAP_NAMES = {"id": "identifier", "messagetype": "msgtype", "response": "responsetype"}

@@ -50,13 +50,14 @@ def ends_everything(info: Info, ended: Segment) -> bool:
     """Whether the product's own headline cancels the level and leaves no other in effect.
 
     NWS's relay words every CAN alike, half of a downgrade included, so its `headline` proves
-    nothing. Only the centres themselves send the event "Tsunami Cancellation".
+    nothing. Only the centers themselves send the event "Tsunami Cancellation".
     """
     own = words_of(named(info.parameters, "nwsheadline"))
     if not own and "CANCEL" in info.fields["event"].words:
         own = words_of([info.fields["event"], info.fields["headline"]])
         own += f" TSUNAMI {ended.cancelled} CANCELLED".upper()
     cancelled = {claim.level for claim in headlines.claims(own) if claim.ended}
+    # Seven letters, so that "ADVISOR" finds "ADVISORIES" too.
     mentioned = {level for level in Level if level.upper()[:7] in own}
     prose = words_of(info.prose)
     dotted = [claim for claim in headlines.claims(prose) if claim.headline]

@@ -23,6 +23,7 @@ class Value:
 
     @cached_property
     def words(self) -> str:
+        """The text in capitals, a single space apart."""
         return Text.of(self.text).words
 
 
@@ -38,12 +39,16 @@ Pairs = tuple[tuple[str, Value], ...]  # each `valueName` with its `value`
 
 @dataclass(frozen=True)
 class Area:
+    """An `area` element: a description, and codes for its zones or counties."""
+
     fields: Fields
     geocodes: Pairs
 
 
 @dataclass(frozen=True)
 class Info:
+    """An `info` element: one event, in one language, for some areas."""
+
     fields: Fields
     parameters: Pairs
     areas: tuple[Area, ...]
@@ -54,6 +59,7 @@ class Info:
 
     @property
     def vtec(self) -> list[Value]:
+        """The parameters that hold its VTEC lines."""
         return named(self.parameters, "vtec", "nwsvtec")
 
     @property
@@ -66,6 +72,8 @@ class Info:
 
 @dataclass(frozen=True)
 class Message:
+    """An `alert` element, with the text that it was read from."""
+
     text: str
     fields: Fields
     infos: tuple[Info, ...]

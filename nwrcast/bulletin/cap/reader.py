@@ -40,7 +40,10 @@ _WMO_ID = pattern(r"\b[WS]E[A-Z]{2}\d\d\b")  # "WEAK51", in a parameter's name o
 
 
 def read(message: Message) -> Bulletin:
-    """Raises NwrcastError if the message has no time, or is about something else."""
+    """The bulletin in a message.
+
+    Raises NwrcastError if the message has no time, or is about something else.
+    """
     margin = Margin()
     infos = _our_infos(message, margin)
     bulletin = _envelope(message, infos, margin)
@@ -145,7 +148,7 @@ def _with_segments(
     bulletin: Bulletin, infos: Sequence[Info], code: str, cancel: bool, margin: Margin
 ) -> Bulletin:
     """The bulletin with a segment for each `info`, and whether it may be only part of one."""
-    # A relay sends each VTEC line, and a centre may send each area, as a message with one `info`.
+    # A relay sends each VTEC line, and a center may send each area, as a message with one `info`.
     # A Cancel with no CAN line is no share of anything: it withdraws another message whole.
     lines = vtec.strings(words_of(infos[0].vtec))
     withdrawal = cancel and not any(line.ended for line in lines)
@@ -182,7 +185,7 @@ def _placed(
         return Segment(listed, expires=expires) if listed else None
     if not listed and envelope.references:
         return None  # its area is that of the messages that it names
-    # A cancellation's area is the epicentre, whose description begins with a distance.
+    # A cancellation's area is the epicenter, whose description begins with a distance.
     described = [each.fields["areadesc"] for each in info.areas[:1]]
     described = [value for value in described if value.words[:1].isalpha()]
     described.append(info.fields["headline"])

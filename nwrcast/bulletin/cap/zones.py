@@ -1,6 +1,6 @@
 """The zones that an `info` block is for.
 
-The centres' messages of 2012 add an `area` for every gauge and forecast point, each with the
+The centers' messages of 2012 add an `area` for every gauge and forecast point, each with the
 geocode of the zone that it lies in, however far from the alert. So not every area is alerted.
 """
 
@@ -27,6 +27,7 @@ _UGC_PREFIXES = (
 )
 _MOST_ZONES = 10_000  # in one area; the country has about 4,000
 _SAME = pattern(r"\d?(\d\d)(\d{3})")  # "072097" is part 0, state 72, county 097
+# A description that is more than one town: "COASTAL AREAS FROM ...", "HUMBOLDT; DEL NORTE"
 _A_COAST = pattern(r"\b(?:COAST|COUNT(?:Y|IES)|ZONES?\b|FROM |BETWEEN )|;")
 _A_POINT = pattern(r" 0(?:\.0*)?$")  # a circle with no radius: "32.9,-117.3 0.0"
 

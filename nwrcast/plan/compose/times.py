@@ -43,6 +43,7 @@ _NOON_OR_MIDNIGHT = r"(?P<word>noon|midnight|mediod[ií]a|medianoche)"
 _STAMP = r"(?P<stamp>\d{6}) ?(?:Z|UTC)?"  # a WMO heading's day, hour and minute: "231305"
 _ISO = r"(?P<iso>\d{4}-?\d\d-?\d\d[T ]\d[\d:.]*(?: ?Z|[+-][\d:]+)?)"  # "2026-03-19T17:24-04:00"
 _LEAD = r"(?:(?:at|about|around|a las?|al|a|las?) )?"  # "a las 5:24"
+# Any one of those forms, or a bare "noon", that is not part of a longer word or figure
 TIME = re.compile(
     rf"(?<![\w:]){_LEAD}(?:{_ISO}|{_STAMP}|{_CLOCK}|{_NOON_OR_MIDNIGHT})(?![\w:])", re.IGNORECASE
 )

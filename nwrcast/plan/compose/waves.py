@@ -18,6 +18,7 @@ LATEST_NEWS = timedelta(hours=3)
 HIGHEST_FEET = 150
 UNUSUAL_FEET = 30  # a height over this may be a slip of the unit, or of the decimal point
 
+# A pattern for each unit's names ("ft", "pies", "m"), and the feet in one of it
 _FEET_IN = {
     r"ft|feet|foot|pies?|'": 1.0,
     r"cm|cent[ií]met(?:er|re|ro)s?": 1 / 30.48,
@@ -35,6 +36,7 @@ _AROUND_A_PLACE = re.compile(
     r"^(?:[\s,;:=@./)-]|(?:and|y|e|at|in|en)(?= ))+|[\s,;:=@(-]+$", re.IGNORECASE
 )
 # Words for the first arrival anywhere, which name no place.
+# "ETA", "first wave", "la primera ola"
 _ANYWHERE = re.compile(r"(?:the |la )?(?:eta|first(?: wave)?|primera(?: ola)?|llegada)?", re.I)
 _BETWEEN_PLACES = re.compile(r" (?:and|y|e|&) |, ?", re.IGNORECASE)  # "Ponce y Guánica"
 
