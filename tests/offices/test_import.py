@@ -101,7 +101,7 @@ def test_show():
     text = run("offices", "show", "sju").output
     assert "  WZ2561 St. Thomas (en, then es): St. Thomas\n" in text
     assert "Coastal counties for which NWS lists no transmitter\n  Arecibo, Ceiba, Culebra" in text
-    assert "  Sonoma County (a neighbour): CAZ505" in run("offices", "show", "EKA").output
+    assert "  Sonoma County (a neighbor): CAZ505" in run("offices", "show", "EKA").output
     assert run("offices", "show", "ZZZ").exit_code == 2
 
 
