@@ -128,11 +128,22 @@ def _lowered_by_telephone(message: Queued, ledger: Ledger, office: Office) -> Qu
         since = other.released and not other.turned_down and typed.as_of > entry.as_of
         if not (unplaced and since) or other.outline.test != message.outline.test:
             continue
-        ended_one = gave_way or other.outline.replaces is message.level
+        ended_one = gave_way or _ends_the_same_alert(other, message, ledger, office)
         lower = rank(other.level) < message.level.rank
         if ended_one and lower and _overlap(message, other, office):
             return other
     return None
+
+
+def _ends_the_same_alert(typed: Queued, message: Queued, ledger: Ledger, office: Office) -> bool:
+    """Whether a typed message ends a bulletin's level, and only where the bulletin has no other.
+
+    A warning that was canceled where this bulletin gives an advisory was another tsunami's.
+    """
+    siblings = ledger.messages_from(ledger.entry_of(message))
+    others = [each for each in siblings if each.level and each.level is not message.level]
+    differs = any(_overlap(each, typed, office) for each in others)
+    return typed.outline.replaces is message.level and not differs
 
 
 def _beside_an_unsent_alert(message: Queued, ledger: Ledger, office: Office) -> Phrase | None:

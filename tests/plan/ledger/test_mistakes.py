@@ -139,3 +139,9 @@ def test_a_typed_cancellation_names_only_the_coast_that_had_its_level():
     desk = Desk(bulletin(0, "..Y"))
     desk.take(typed(5, "yyy"))
     assert desk.scope(2) == "ORZ903"
+
+
+def test_a_late_warning_is_not_held_behind_the_end_of_one_that_covered_its_advisory():
+    desk = Desk(typed(4, "WWW"), typed(24, "www"))
+    desk.take(bulletin(1, "WWY", FAR))
+    assert (desk.holds(3), desk.holds(4)) == ([], [])
