@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from nwrcast.plan.ledger import Sounded, StaleError, ToneAgain, repeatable
+from nwrcast.plan.ledger import Sounded, Sounding, StaleError, ToneAgain, repeatable
 from tests.plan.ledger.support import FAR, NORTH, SOUTH, Desk, bulletin, weather
 
 
@@ -57,3 +57,15 @@ def test_a_refusal_names_its_cause(number, output, code):
         again(desk, number, output)
     assert refusal.value.phrase.code == f"again.{code}"
     assert dict(refusal.value.phrase.fields) == {"number": number, "call": "BOTH"}
+
+
+def test_a_file_output_tones_again_without_its_transmitter():
+    desk = Desk(bulletin(0, "WWW"))
+    [due] = desk.owed(output="crs")
+    desk.do(Sounded(Sounding(1, "crs", due.header, due.counties, desk.now)))
+    assert offered(finish(desk), "crs") == [1]
+    again(desk, 1, "crs")
+    assert ([each.counties for each in desk.owed(output="crs")], desk.owed()) == (
+        [(NORTH, SOUTH)],
+        [],
+    )
