@@ -259,9 +259,9 @@ def test_a_height_may_have_been_observed_this_minute():
         (SJU, "San Tomás, Santo Tomás, STT", "St. Thomas"),
         (SJU, "STJ", "St. John"),
         (SJU, "Islas Vírgenes Americanas, Islas Vírgenes de EE. UU., IV", "U.S. Virgin Islands"),
-        (SJU, "las Islas Vírgenes, usvi, The U.S. Virgin Islands", "U.S. Virgin Islands"),
+        (SJU, "las Islas Vírgenes, usvi, US VI, Virgin Islands", "U.S. Virgin Islands"),
         (OKX, "NYC", "New York City"),
-        (KEY, "Keys, Cayos", "Florida Keys"),
+        (KEY, "Keys, Cayos, The Florida Keys", "Florida Keys"),
     ],
 )
 def test_what_people_call_a_place(office, names, meant):
@@ -339,3 +339,8 @@ def test_a_state_or_the_offices_own_coast_is_an_area(area, zones):
 
 def test_santa_cruz_in_small_letters_stays_in_small_letters():
     assert typed(location="sur de santa cruz").earthquake.location == "sur de saint croix"
+
+
+@pytest.mark.parametrize("article", ["The", "EL", "La", "las", "Los"])
+def test_an_article_is_no_part_of_a_name(article):
+    assert key(f"{article} Cayos") == "cayos"
