@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from nwrcast.errors import holds
 from nwrcast.offices import Office
-from nwrcast.phrases import phrase
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import review, tones
 from nwrcast.plan.ledger.identity import LONGEST_SILENCE
@@ -49,7 +50,7 @@ def overdue(ledger: Ledger, office: Office, now: datetime) -> Iterator[Outcome]:
     for message in ledger.pending():
         if not _matters(message, ledger):
             continue
-        if why := review.out_of_order(message, ledger, office):
+        if why := review.out_of_order(message, ledger, office) or _unread(message, ledger, office):
             what = phrase("alarm.doubtful", why=why)
         elif now >= ledger.entry_of(message).received + PATIENCE:
             what = phrase("alarm.waiting")
@@ -66,6 +67,12 @@ def overdue(ledger: Ledger, office: Office, now: datetime) -> Iterator[Outcome]:
         else:
             continue
         yield Outcome.about(ledger, message, what, alarm=str(message.number))
+
+
+def _unread(message: Queued, ledger: Ledger, office: Office) -> Phrase | None:
+    """What is wrong with a bulletin, where release is automatic and so nobody may be watching."""
+    faults = holds(ledger.entry_of(message).doubts)
+    return faults[0].phrase if faults and office.policy.auto_release else None
 
 
 def _matters(message: Queued, ledger: Ledger) -> bool:

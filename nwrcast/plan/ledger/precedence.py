@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from nwrcast.offices import Office, marine_code
 from nwrcast.plan.areas import counties_of
-from nwrcast.plan.ledger.model import Ledger, Queued
+from nwrcast.plan.ledger.model import Ledger, Queued, rank
 from nwrcast.plan.message import Area, Kind, Topic
 
 ALONE = timedelta(minutes=5)  # how long a new alert has the air to itself
@@ -76,7 +76,7 @@ def heard_zones(message: Queued, ledger: Ledger, office: Office, now: datetime) 
     zones = ledger.zones_of(message)
     if not message.outline.reassures:
         return zones
-    alerted = counties_in_danger(ledger, office, now)
+    alerted = counties_in_danger(ledger, office, now) | _in_doubt(message, ledger, office, now)
     if message.is_statement:
         return zones if alerted.isdisjoint(counties_of(message.zones, office)) else []
     free = [zone for zone in zones if alerted.isdisjoint(office.zones.get(zone, ()))]
@@ -91,6 +91,24 @@ def counties_in_danger(ledger: Ledger, office: Office, now: datetime) -> set[str
         if message.outline.urgent and ledger.counts(message) and now < leaves_at(message, ledger)
     ]
     return counties_of((zone for each in dangers for zone in ledger.zones_of(each)), office)
+
+
+def _in_doubt(all_clear: Queued, ledger: Ledger, office: Office, now: datetime) -> set[str]:
+    """The counties of the alerts in review that whoever gave an all-clear cannot have meant.
+
+    Those are newer than it is, or higher than what it ended. A retraction is of an alert at any
+    level, so a copy of that alert must not silence it.
+    """
+    outline, given = all_clear.outline, ledger.entry_of(all_clear).as_of
+    zones: list[str] = []
+    for alert in ledger.pending():
+        if not (alert.level and ledger.counts(alert) and now < alert.outline.expires):
+            continue
+        newer = ledger.entry_of(alert).as_of > given
+        higher = alert.level.rank > rank(outline.replaces) and outline.topic is not Topic.RETRACTION
+        if alert.entry != all_clear.entry and (newer or higher):
+            zones += alert.zones
+    return counties_of(zones, office)
 
 
 def plays_alone(messages: Iterable[Queued], ledger: Ledger, now: datetime) -> bool:

@@ -303,7 +303,7 @@ def test_a_preview_of_a_yes_and_of_what_would_be_silent():
 
 
 def test_a_preview_shows_a_transmitter_that_only_gains_or_only_loses():
-    desk = Desk(bulletin(0, "www"), notice(0, "light-earthquake"))
+    desk = Desk(bulletin(0, "www"), notice(10, "retraction"))
     desk.take(bulletin(9, "W.."))
     assert changes(desk.preview())["SOUTH"] == ([], [(2, (SOUTH,), ())], [])
     desk = Desk()

@@ -4,7 +4,20 @@ from dataclasses import replace
 
 import pytest
 
-from tests.plan.ledger.support import FAR, NORTH, SOUTH, Desk, bulletin, half, notice, quake, typed
+from nwrcast.errors import Doubt
+from nwrcast.phrases import verbatim
+from tests.plan.ledger.support import (
+    FAR,
+    NORTH,
+    SOUTH,
+    Desk,
+    bulletin,
+    half,
+    notice,
+    quake,
+    typed,
+    with_policy,
+)
 
 
 def placed(source, place, origin=None):
@@ -145,3 +158,34 @@ def test_a_late_warning_is_not_held_behind_the_end_of_one_that_covered_its_advis
     desk = Desk(typed(4, "WWW"), typed(24, "www"))
     desk.take(bulletin(1, "WWY", FAR))
     assert (desk.holds(3), desk.holds(4)) == ([], [])
+
+
+def test_no_threat_falls_silent_while_a_warning_is_in_review():
+    desk = Desk(notice(0, "no-threat"))
+    desk.take(bulletin(0, "WWW"))
+    assert desk.heard() == []
+    desk.reject(2)
+    assert desk.heard() == [(1, NORTH, SOUTH)]
+
+
+@pytest.mark.parametrize(("late", "heard"), [("WWW", []), ("YYY", [(2, NORTH, SOUTH)])])
+def test_a_cancellation_waits_only_for_a_late_alert_that_it_cannot_have_meant(late, heard):
+    desk = Desk(bulletin(0, "YYY"), typed(10, "yyy"))
+    desk.take(bulletin(8, late))
+    assert (desk.pending, desk.heard()) == ([3], heard)
+
+
+def test_a_retraction_is_silenced_by_a_newer_alert_and_not_by_an_older_one():
+    desk = Desk(notice(5, "retraction"))
+    desk.take(bulletin(0, "WWW"))
+    assert desk.heard() == [(1, NORTH, SOUTH)]
+    desk.take(bulletin(6, "WWW"))
+    assert desk.heard() == []
+
+
+@pytest.mark.parametrize(("automatic", "alarms"), [(True, 1), (False, 0)])
+def test_a_damaged_warning_raises_its_alarm_at_once_where_nobody_reviews(automatic, alarms):
+    desk = Desk(office=with_policy(auto_release=automatic))
+    desk.take(bulletin(0, "WWW", doubts=(Doubt.hold(verbatim("It is cut off.")),)))
+    said = ["Message 1 (warning) is held until a person decides. It is cut off."]
+    assert desk.alarms() == said[:alarms]
