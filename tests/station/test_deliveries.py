@@ -11,9 +11,10 @@ import soundfile
 from nwrcast.errors import NwrcastError
 from nwrcast.station.outputs.command import CommandOutput
 from nwrcast.station.queue import recording, review
-from nwrcast.station.store.records import Delivery
+from nwrcast.station.status.overview import overview
+from nwrcast.station.store.records import Delivery, Wiring
 from tests.audio.peers import cart_of
-from tests.station.support import ADVISORY, NORTH, WARNING, WATCH, alert, at
+from tests.station.support import ADVISORY, NORTH, WARNING, WATCH, Bench, alert, at
 
 BESIDE = "PRZ002"  # on NORTH's transmitter
 
@@ -173,3 +174,28 @@ def test_what_the_first_release_handed_over_is_not_given_again(bench, hook):
     bench.store.takes.replace(1, takes)
     bench.store.deliveries.add(Delivery("exec WXJ69", 1, "es", at(0)))
     assert told(hook) == [("play", 1, "en", "")]
+
+
+def test_a_message_whose_run_failed_is_taken_back_all_the_same(bench, hook):
+    bench.send(alert(0, (NORTH, WARNING)))
+    with pytest.raises(NwrcastError):
+        CommandOutput(bench.station, "WXJ69", "false").deliver()
+    review.withdraw(bench.station, 1, "AB", bench.now)
+    assert told(hook) == [("withdraw", 1, "es", "1")]
+
+
+def test_status_names_a_withdrawn_message_until_the_command_is_told(tmp_path):
+    bench = Bench(tmp_path, wiring=Wiring(hook="true", only=("WXJ69",)))
+    hook = CommandOutput(bench.station, "WXJ69", "true")
+
+    def left_playing():
+        alarms = overview(bench.station, bench.now, running=False).alarms
+        return [each for each in alarms if "may still be playing" in each]
+
+    bench.send(alert(0, (NORTH, WARNING)))
+    hook.deliver()
+    assert left_playing() == []
+    review.withdraw(bench.station, 1, "AB", bench.now)
+    assert left_playing()[0].startswith("Message 1 (warning) may still be playing, because exec")
+    hook.deliver()
+    assert left_playing() == []

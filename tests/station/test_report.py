@@ -6,7 +6,10 @@ from dataclasses import replace
 
 import pytest
 
+from nwrcast.errors import NwrcastError
 from nwrcast.phrases import catalog, phrase, verbatim
+from nwrcast.plan import Topic
+from nwrcast.plan.notices import Notice
 from nwrcast.station.outputs.command import CommandOutput
 from nwrcast.station.outputs.crs import write_crs
 from nwrcast.station.playout import replay
@@ -136,3 +139,22 @@ def test_the_monitors_confirmations_and_what_it_missed(sent):
     assert "TSW, 14:01:00 Not confirmed WZ2561" in said
     assert "Header heard at 14:01:06 (SNR 21 dB). End of message heard at 14:02:00." in said
     assert "14:01:30 — The monitor of WXJ69 did not hear message 1's header" in said
+
+
+def test_a_run_that_failed_may_have_aired(sent):
+    with pytest.raises(NwrcastError):
+        CommandOutput(sent.station, "WXJ69", "false").deliver()
+    said = words(sent)
+    assert "It may have aired on WXJ69" in said
+    assert "WXJ69 Offered at 14:00:00, and may have aired. Not known" in said
+
+
+def test_a_false_alerts_report_has_its_withdrawal_and_its_retraction(sent):
+    review.withdraw(sent.station, 1, "AB", at(1))
+    sent.clock.now = at(2)
+    sent.hand_in(Notice(Topic.RETRACTION, at(2), at(62)))
+    sent.approve()
+    said = words(sent)
+    assert "It was then withdrawn." in said
+    assert "Retract the alert. Message 2 (retraction) was sent at 14:02:00" in said
+    assert "Message 2: retraction es (" in said

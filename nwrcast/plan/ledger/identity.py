@@ -24,6 +24,8 @@ TYPED_ORIGIN = timedelta(minutes=15)  # the doubt in a time that a person felt, 
 BEFORE_TYPING = timedelta(hours=1)  # how soon after an earthquake word of it is typed
 LONGEST_SILENCE = timedelta(hours=24)  # after which a tracking number may be another tsunami's
 
+NOTICES = "felt earthquakes"  # the series of the office's own word, retractions included
+
 # A feed's own wrapping: "ZCZC 123" above the heading, and "NNNN" after the end mark.
 _ABOVE_THE_HEADING = re.compile(r"(ZCZC)?\s*\d*")
 _AFTER_THE_END = "NNNN"
@@ -43,7 +45,7 @@ def digest(source: Source) -> str:
 def series(source: Source) -> str:
     """Statements of one series replace each other, as the bulletins of one tsunami do."""
     if isinstance(source, Notice):
-        return "weekly tests" if source.topic is Topic.WEEKLY_TEST else "felt earthquakes"
+        return "weekly tests" if source.topic is Topic.WEEKLY_TEST else NOTICES
     return "alerts" if source.product is Product.ALERT else source.product.value
 
 

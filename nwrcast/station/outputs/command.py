@@ -7,6 +7,7 @@ that only takes a message back has a moment of silence.
 import os
 import subprocess
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -69,6 +70,7 @@ class CommandOutput:
         while file := self._unnoted or self._next():
             if not self._unnoted:  # it must not run again because the disk was full
                 self._station.mind_outage(self._transmitter)
+                self._note_offer(file)
                 self._run(file)
                 self._unnoted = file
             self._note(file)
@@ -95,6 +97,16 @@ class CommandOutput:
         given = {each.message for each in deliveries}
         before = [n for n in files.withdrawn_before(file.message, ledger, now) if n in given]
         return replace(file, ends=ends, ended_before=tuple(before))
+
+    def _note_offer(self, file: File) -> None:
+        """A run that fails or is cut short may have passed its file on, to be taken back later."""
+        station, number = self._station, file.message.number
+        if number in files.held(station.store.deliveries.to(self._output)):
+            return
+        what = phrase("handoff.offered", number=number, program=self._words[0])
+        offer = Delivery(self._output, number, files.OFFERED, station.now())
+        with suppress(OSError):  # a full disk must not keep a warning from the command
+            files.delivered(station, offer, (), [(self._transmitter, what)])
 
     def _note(self, file: File) -> None:
         station, call, now = self._station, self._transmitter, self._station.now()

@@ -17,6 +17,7 @@ from nwrcast.station.state import Station
 from nwrcast.station.store.records import Delivery, LogLine, Take
 
 TAKEN_BACK = "taken back"  # the part of a delivery that tells an output to drop a message
+OFFERED = "offered"  # and of one that may have reached the output, whatever became of it
 RENEWED_BEFORE = timedelta(minutes=1)  # so that a warning has no gap at its expiry
 
 
@@ -61,6 +62,13 @@ def outstaying(
     """The messages that an output would go on playing, although they are not to be heard."""
     messages = [ledger.messages[n] for n in given if n not in wanted and n in ledger.messages]
     return [message for message in messages if now < rules.leaves_at(message, ledger)]
+
+
+def not_taken_back(station: Station, output: str, now: datetime) -> list[Queued]:
+    """The messages that have left the air early, and that an output has yet to be told of."""
+    ledger = station.snapshot().ledger
+    standing = [message.number for message in ledger.on_air()]
+    return outstaying(held(station.store.deliveries.to(output)), standing, ledger, now)
 
 
 def withdrawn_before(message: Queued, ledger: Ledger, now: datetime) -> list[int]:

@@ -10,6 +10,7 @@ from hashlib import sha256
 from filelock import FileLock
 
 from nwrcast.bulletin import Bulletin, on_topic, parse
+from nwrcast.bulletin.parser import OTHER_KINDS
 from nwrcast.errors import NwrcastError
 from nwrcast.files import decode, write_whole
 from nwrcast.phrases import Phrase, phrase, together
@@ -35,8 +36,6 @@ from nwrcast.station.store.records import LogLine, Receipt, Take
 _SIGN_OF_OURS = re.compile(
     r"(?i:tsunami)|\.TS\.[A-Z]\.|\bWE[A-Z]{2}\d\d\b|\b(?:TSU|TIB|EQI)[A-Z\d]{3}\b"
 )
-# The readers' reasons for skipping a product that is whole, and simply about something else.
-_OTHER_KINDS = ("reading.other_product", "reading.other_text", "cap.other_event")
 
 
 @dataclass
@@ -151,7 +150,7 @@ def _damage_beside(bulletin: Bulletin) -> Phrase | None:
     """Why another product in the same data was not read. Nobody sees a note on what never airs."""
     for note in (doubt.phrase for doubt in bulletin.doubts):
         cause = dict(note.fields).get("cause") if note.code == "reading.skipped" else None
-        if isinstance(cause, Phrase) and cause.code not in _OTHER_KINDS:
+        if isinstance(cause, Phrase) and cause.code not in OTHER_KINDS:
             return cause
     return None
 

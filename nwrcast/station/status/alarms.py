@@ -1,10 +1,15 @@
 """Keep the alarms true as time passes, and let a person acknowledge them."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
+from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import TimePassed
+from nwrcast.station import carriers
+from nwrcast.station.outputs import files
 from nwrcast.station.state import Station
+from nwrcast.station.status.transmitters import TransmitterState
 from nwrcast.station.store import disk
 from nwrcast.station.store.records import Alarm
 
@@ -27,6 +32,19 @@ def current(station: Station, now: datetime) -> list[Alarm]:
         found.append(Alarm("disk", full, now, lasting=False))
     found += [Alarm(name, what, now, lasting=False) for name, what in station.troubles().items()]
     return found
+
+
+def left_playing(
+    station: Station, states: Iterable[TransmitterState], now: datetime
+) -> list[Phrase]:
+    """What another system may go on playing, because its output has failed or is stopped."""
+    failed = (each.call for each in states if each.output == "failed")
+    outputs = {name for call in failed for name in carriers.connected(station.settings, call)}
+    return [
+        phrase("handoff.not_taken_back", message=message.name, output=output)
+        for output in sorted(outputs)
+        for message in files.not_taken_back(station, output, now)
+    ]
 
 
 def acknowledge(station: Station, person: str, now: datetime) -> None:

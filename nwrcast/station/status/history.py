@@ -5,7 +5,7 @@ Everything is told by a line's code and fields, so it is the same in either lang
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from nwrcast.phrases import Phrase
 from nwrcast.station.store.records import Alarm, LogLine, Wiring
@@ -13,6 +13,7 @@ from nwrcast.station.store.records import Alarm, LogLine, Wiring
 BEGAN, TONED, LOOPED, CLOSED = "airing.began", "airing.toned", "airing.untoned", "airing.closed"
 HANDED_TONED = ("handoff.ran_toned", "handoff.wrote_toned")
 HANDED = ("output.ran", "output.wrote", *HANDED_TONED)
+OFFERED = "handoff.offered"
 HEARD, HEARD_END = "monitor.heard", "monitor.heard_end"
 SIMULATING, NOT_SIMULATING = "state.simulating", "state.not_simulating"
 ALARM_ENDS = ("station.cleared", "station.acknowledged")
@@ -21,6 +22,7 @@ ABOUT_A_MESSAGE = "outcome.about"
 FAILURES = ("airing.failed", "airing.closed_and_owed", "monitor.unchecked")
 # A start with no stop before it is all that a crash leaves.
 INTERRUPTIONS = ("station.stopped", "station.started", "station.was_frozen")
+TAKING_BACK = timedelta(minutes=1)
 
 
 @dataclass
@@ -36,6 +38,7 @@ class Carriage:
     simulated_tones: bool = False
     handed: datetime | None = None  # to a command or to CRS/BMH, which airs it in its own time
     handed_tones: bool = False
+    offered: datetime | None = None  # to a command, whether or not its run ended well
     heard: tuple[tuple[datetime, float], ...] = ()  # each header that a monitor heard, and its SNR
     heard_end: datetime | None = None
 
@@ -85,6 +88,8 @@ def carriage(lines: Iterable[LogLine], unheard: set[int]) -> Carriage:
         if line.code in HANDED:
             found.handed = found.handed or line.at
             found.handed_tones |= line.code in HANDED_TONED
+        elif line.code == OFFERED:
+            found.offered = found.offered or line.at
         elif line.code == HEARD and isinstance(snr := field(line, "snr_db"), int | float):
             found.heard += ((line.at, snr),)
         elif line.code == HEARD_END:
@@ -113,8 +118,8 @@ def failures(
     for line, ending in _alarms(log):
         if line.id < first:
             lasted = ending.id > first if ending else (line.at, line.what) in still_raised
-        else:
-            lasted = line.at <= end
+        else:  # a failure to take a message back comes just after the end
+            lasted = line.at < end + TAKING_BACK
         if line.id in ids or (lasted and line.code != ABOUT_A_MESSAGE):
             found.append((line.id, Failure(line.at, line.what, ending.at if ending else None)))
     for line in log:

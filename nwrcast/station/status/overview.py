@@ -116,7 +116,10 @@ def by_transmitter(station: Station, now: datetime) -> dict[str, list[Shown]]:
 
 def overview(station: Station, now: datetime, *, running: bool) -> Overview:
     down = heartbeat.trouble(station.folder, running=running)
-    stopped = [down] if down else []
+    states = transmitters(station, now, running=running)
+    troubles = [down] if down else []
+    troubles += [alarm.what for alarm in alarms.current(station, now)]
+    troubles += alarms.left_playing(station, states.values(), now)
     return Overview(
         office=station.office.id,
         practice=station.settings.practice,
@@ -127,10 +130,10 @@ def overview(station: Station, now: datetime, *, running: bool) -> Overview:
             call: [summary(station, each) for each in lineup]
             for call, lineup in by_transmitter(station, now).items()
         },
-        alarms=[str(what) for what in stopped + [a.what for a in alarms.current(station, now)]],
+        alarms=[str(what) for what in troubles],
         transmitters={
             call: OutputSummary(each.output, each.heard.header if each.heard else None)
-            for call, each in transmitters(station, now, running=running).items()
+            for call, each in states.items()
         },
         feeds=feeds.summaries(station, running=running),
     )

@@ -9,9 +9,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from nwrcast.bulletin import Product
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Field, Language, moment, phrase
-from nwrcast.plan import Kind
+from nwrcast.plan import Kind, Topic
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import AUTOMATIC, Ledger, Queued
+from nwrcast.plan.ledger.identity import NOTICES
 from nwrcast.plan.ledger.precedence import ALONE
 from nwrcast.station.state import Station
 from nwrcast.station.status import drill_times, history, messages
@@ -53,13 +54,17 @@ def page(station: Station, number: int | None = None, language: Language = "en")
     unheard = history.played_to_nobody(log, station.settings.wiring)
     rows = _rows(station, event, unheard)
     start, end = rows[0].item.entry.received, rows[-1].item.entry.received + AFTERMATH
-    statements = [
-        row
-        for other in every
-        if other != event and (other.series, other.test) == (Product.SPECIAL_WEATHER, event.test)
-        for row in _rows(station, other, unheard)
-        if start <= row.item.entry.received <= end and row.item.queued.released
-    ]
+
+    def sent_meanwhile(series: str) -> list[Row]:
+        return [
+            row
+            for other in every
+            if other != event and (other.series, other.test) == (series, event.test)
+            for row in _rows(station, other, unheard)
+            if start <= row.item.entry.received <= end and row.item.queued.released
+        ]
+
+    notices = sent_meanwhile(NOTICES)
     sent = [row for row in rows if row.item.queued.released]
     # A drill has a state to itself, so all that is in it is part of the drill.
     drilled = every if any(line.code == drill_times.BEGAN for line in log) else [event]
@@ -73,7 +78,8 @@ def page(station: Station, number: int | None = None, language: Language = "en")
         alerts=[row for row in sent if row.item.message.kind is not Kind.CANCELLATION],
         cancellations=[row for row in sent if row.item.message.kind is Kind.CANCELLATION],
         over=not any(each.level for each in ledger.standing),
-        statements=statements,
+        statements=sent_meanwhile(Product.SPECIAL_WEATHER),
+        retractions=[row for row in notices if row.item.message.topic is Topic.RETRACTION],
         alone=ALONE.seconds // 60,
         monitored=station.settings.wiring.monitors,
         failures=history.failures(log, own, _end(ledger, own), store.alarms.all()) if own else [],
