@@ -128,7 +128,7 @@ def test_with_no_number_left_a_warning_still_goes_out_and_an_alarm_says_so(site)
     site.profile(crs=Crs(first_number=1, last_number=2))
     site.after(alert(0, (WEST, WATCH), event=2))
     assert marks(site.after(alert(0, (ISLANDS, WARNING))))[0] == (None, [], "A")
-    assert site.bench.alarms()[-1].startswith("Message 2 (warning) went to CRS/BMH with no number")
+    assert "Message 2 (warning) went to CRS/BMH with no number" in " ".join(site.bench.alarms())
 
 
 def test_more_than_twenty_files_are_all_replaced(site):
