@@ -189,3 +189,7 @@ def test_a_civil_emergency_message_is_sent_for_civil_authorities():
     desk.take(bulletin(0, "YYY"))
     desk.send()
     assert [due.header[:12] for due in desk.owed()] == ["ZCZC-CIV-CEM"]
+
+
+def test_a_statement_names_its_office():
+    assert Desk(weather(0))[1].outline.office == "XYZ"
