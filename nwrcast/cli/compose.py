@@ -4,12 +4,16 @@ import os
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from nwrcast.cli import options
+from nwrcast.cli.state import command_line, open_at
 from nwrcast.errors import Doubt, HeldError, NwrcastError, holds
+
+if TYPE_CHECKING:
+    from nwrcast.station.state import Station
 
 # As nwrcast.plan.compose has them, which is too heavy to import for a help page.
 KINDS = (
@@ -103,14 +107,16 @@ def compose(
     if state:
         from nwrcast.cli.submit import hand_in
         from nwrcast.station.queue.intake import composed
-        from nwrcast.station.state import Station, home
+        from nwrcast.station.state import home
 
-        with Station.open(home(state, practice=practice)) as station:
+        with open_at(home(state, practice=practice), practice=practice) as station:
             if out or (office and offices.load(office).id != station.office.id):
                 raise NwrcastError("With --state the station's office is used, and --out is not.")
             receipt = composed(station, facts, by, live_codes=live_codes)
-            if refused := hand_in(station, [receipt]):
-                raise NwrcastError(refused[0].outcome)
+            [settled] = hand_in(station, [receipt])
+            if settled.refused:
+                raise NwrcastError(settled.outcome)
+            _say_how_to_send(station, settled.messages)
         return
     if not office:
         raise NwrcastError("Name the office with --office, or a station with --state.")
@@ -130,3 +136,12 @@ def compose(
     else:
         output.scripts(plans, lang)
         click.echo("Nothing was queued or recorded: that takes --state or --out.", err=True)
+
+
+def _say_how_to_send(station: "Station", numbers: tuple[int, ...]) -> None:
+    for message in station.snapshot().ledger.pending():
+        if message.number in numbers:
+            click.echo("It does not air until you send it. Read it, and then send it:", err=True)
+            for verb in ("show", "approve"):
+                command = command_line(station, "queue", verb, str(message.number))
+                click.echo(f"  {command}", err=True)

@@ -11,7 +11,13 @@ from nwrcast.errors import HeldError, NwrcastError, holds
 @click.command()
 @click.argument("file", required=False)
 @options.office
-@click.option("--lang", type=options.Languages(["en", "es"]), default="en", show_default=True)
+@click.option(
+    "--lang",
+    type=options.Languages(["en", "es"]),
+    default="en",
+    show_default=True,
+    help="The language of the draft.",
+)
 @click.option("--pns", is_flag=True, help="Draft a Public Information Statement instead.")
 @click.option(
     "--felt",

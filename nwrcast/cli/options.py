@@ -62,6 +62,7 @@ location = click.option(
 )
 origin = click.option("--origin", metavar="TIME", help="When the earthquake happened or was felt.")
 damage = click.option("--damage", help="Damage reported after a strong earthquake.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, for a program to read.")
 force = click.option("--force", is_flag=True, help="Go on in spite of a hold.")
 voice = click.option("--voice", type=click.Choice(list(ENGINES)), help="Prefer this engine.")
 rate = click.option(

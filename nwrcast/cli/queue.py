@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 import click
 
 from nwrcast.cli import options
-from nwrcast.cli.state import opened, state_options
+from nwrcast.cli.state import command_line, opened, state_options
 from nwrcast.errors import HeldError, NwrcastError
 
 if TYPE_CHECKING:
+    from nwrcast.plan.ledger import Queued
     from nwrcast.station.state import Station
     from nwrcast.station.status.preview import Effect
 
@@ -20,9 +21,12 @@ EVERY = click.option("--all", "every", is_flag=True, help="Every pending message
 
 @click.group(invoke_without_command=True)
 @state_options
-@click.option("--json", "as_json", is_flag=True)
+@options.as_json
 def queue(as_json: bool) -> None:
-    """List, show, edit, approve, reject or withdraw messages."""
+    """Review a station's messages, and send them to the air.
+
+    With no command, it lists them.
+    """
     context = click.get_current_context()
     if not context.invoked_subcommand:
         _list(as_json)
@@ -30,7 +34,7 @@ def queue(as_json: bool) -> None:
 
 @queue.command("list")
 @state_options
-@click.option("--json", "as_json", is_flag=True)
+@options.as_json
 def list_messages(as_json: bool) -> None:
     """List the messages that are pending or on the air."""
     _list(as_json)
@@ -69,9 +73,12 @@ def _list(as_json: bool) -> None:
 @queue.command()
 @MESSAGE
 @state_options
-@click.option("--json", "as_json", is_flag=True)
+@options.as_json
 def show(number: int, as_json: bool) -> None:
-    """Show a message's scripts, headers and doubts, and what sending it would do."""
+    """Show a message, and what sending it would do.
+
+    It prints the message's scripts, headers, holds and notes.
+    """
     from nwrcast.cli import output
     from nwrcast.station.status import messages, overview, preview
 
@@ -178,7 +185,10 @@ def approve(
     force: bool,
     by: str,
 ) -> None:
-    """Send pending messages to the air, after saying what that changes."""
+    """Send pending messages to the air.
+
+    It first says what that changes on each transmitter.
+    """
     from nwrcast.station.queue import review
     from nwrcast.station.status import preview
 
@@ -240,15 +250,33 @@ def withdraw(number: int, by: str) -> None:
     with opened() as station:
         back = review.withdraw(station, number, by, station.now())
         message, _ = review.find(station, number)
-    click.echo(f"Message {number} is withdrawn.")
-    for each in back:
-        click.secho(f"{each.name} is in review: it is what that one had replaced.", bold=True)
-    if message.outline.urgent and not message.outline.test and not back:
-        click.echo(
-            "Listeners are told nothing. If it went out in error, say so with"
-            " `nwrcast compose retraction`.",
-            err=True,
-        )
+        click.echo(f"Message {number} is withdrawn.")
+        for each in back:
+            click.secho(f"{each.name} is in review: it is what that one had replaced.", bold=True)
+        if message.outline.urgent and not message.outline.test and not back:
+            click.echo(_what_listeners_are_told(station, message), err=True)
+
+
+def _what_listeners_are_told(station: "Station", withdrawn: "Queued") -> str:
+    """A retraction that was sent before the withdrawal has waited for it, and is now heard."""
+    from nwrcast.plan.ledger.precedence import heard_zones
+    from nwrcast.plan.message import Topic
+
+    ledger, office, now = station.snapshot().ledger, station.office, station.now()
+    alerted = office.zones.keys() & withdrawn.zones
+    untold, said = set(alerted), []
+    for message in ledger.on_air():
+        heard = heard_zones(message, ledger, office, now)
+        retracts = message.outline.topic is Topic.RETRACTION and not message.outline.test
+        if retracts and not alerted.isdisjoint(heard):
+            said.append(f"{message.name}, which was sent earlier, is now on the air.")
+            untold.difference_update(heard)
+    if untold or not said:
+        who = "Listeners outside its area" if said else "Listeners"
+        level = ["--level", withdrawn.level.value] if withdrawn.level else []
+        retract = command_line(station, "compose", "retraction", *level)
+        said.append(f"{who} are told nothing. If it went out in error, say so with:\n  {retract}")
+    return "\n".join(said)
 
 
 @queue.command("tone-again")

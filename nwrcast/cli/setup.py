@@ -22,6 +22,17 @@ LANGUAGES: dict[str, tuple["Language", ...]] = {
 }
 POLL, NWWS = "poll", "nwws:"
 PASSWORD_FILE = "nwws-password"
+ABOUT_FEEDS = """\
+Bulletins can come from:
+  poll       api.weather.gov, asked every 30 seconds; it needs no account
+  nwws:USER  the NOAA Weather Wire, with your account's name
+  FOLDER     a folder in which another program puts them"""
+ABOUT_OUTPUTS = """\
+Sound can go to:
+  default    this computer's usual sound card
+  CARD       another card, by the name that `aplay -L` lists, such as plughw:1
+  COMMAND    a command, with its arguments, that reads raw sound"""
+ABOUT_HOLDS = "A bulletin that looks cut off, late or out of order is held, and waits for a person."
 WHO_MAY_TRANSMIT = (
     "These files give you no right to transmit. You need a license for your transmitter, and only"
     " the NWS may use NOAA Weather Radio's channels. Nobody may air SAME codes or the alert tone"
@@ -47,12 +58,14 @@ WHO_MAY_TRANSMIT = (
 @click.option(
     "--feed",
     metavar="poll|nwws:USER|FOLDER",
-    help="The NWS's web service, a Weather Wire account, or a folder. Default: poll.",
+    help="Where bulletins come from: poll asks api.weather.gov every 30 s, nwws:USER is a Weather"
+    " Wire account, and a folder is watched for files. Default: poll.",
 )
 @click.option(
     "--output",
     metavar="CARD|COMMAND",
-    help="A sound card's ALSA name, or a command that takes PCM. Default: default.",
+    help="A sound card as `aplay -L` lists it (plughw:1), or a command that takes raw sound."
+    " Default: the computer's usual card.",
 )
 @click.option(
     "--advisory-tones/--no-advisory-tones",
@@ -62,7 +75,7 @@ WHO_MAY_TRANSMIT = (
 @click.option(
     "--auto-release/--no-auto-release",
     default=None,
-    help="Air a sound bulletin without waiting for a person. Default: wait.",
+    help="Air a bulletin that has no holds without waiting for a person. Default: wait.",
 )
 def setup(
     names: tuple[str, ...],
@@ -91,21 +104,26 @@ def setup(
     for path in paths:
         if path.exists() or path.is_symlink():
             raise NwrcastError(
-                f"{path} exists, and is left as it is. Move it, or give another --out."
+                f"{path} exists, and is left as it is. To change the feed or the output, edit the"
+                f" ExecStart line of {paths[1]}. Counties, languages and tones are in {paths[0]}."
+                " To start over, move both, or give another --out."
             )
 
     lang = lang or _ask("", "Languages", "+".join(office.languages), click.Choice(list(LANGUAGES)))
-    feed = feed or _ask(
-        "", "Bulletins come from (poll, nwws:USER for the Weather Wire, or a folder)", POLL
-    )
+    if not feed:
+        _explain(ABOUT_FEEDS)
+        feed = _ask("", "Bulletins come from", POLL)
     feed_options = _feed_options(feed, folder)
-    output = output or _ask("", "Sound goes to (a sound card's ALSA name, or a command)", "default")
+    if not output:
+        _explain(ABOUT_OUTPUTS)
+        output = _ask("", "Sound goes to", "default")
     if advisory_tones is None:
         advisory_tones = _confirm(
             "Wake radios for an advisory too?", office.policy.advisory_code != "none"
         )
     if auto_release is None:
-        auto_release = _confirm("Air a sound bulletin when nobody is there to review it?", False)
+        _explain(ABOUT_HOLDS)
+        auto_release = _confirm("Air a bulletin that has no holds without review?", False)
 
     player = _player(output)
     text = profile.profile_text(
@@ -115,6 +133,9 @@ def setup(
     arguments += ["--state", str(folder.absolute() / "state"), "--console"]
     arguments += [*feed_options, "--pcm-command", f"{call}={player}"]
     unit = service.unit(call, options.user(), [sys.executable, "-m", "nwrcast", *arguments])
+    if feed_options[0] == "--watch" and not (watched := Path(feed_options[1])).is_dir():
+        watched.mkdir(parents=True)
+        click.echo(f"Made the folder {watched}. Another program must put bulletins in it.")
     folder.mkdir(parents=True, exist_ok=True)
     for path, content in zip(paths, (text, unit), strict=True):
         with path.open("x", encoding="utf-8") as file:
@@ -123,7 +144,7 @@ def setup(
 
     if "es" in LANGUAGES[lang]:
         _offer_the_better_voice()
-    _examine(paths[0], call, player)
+    failed = _examine(paths[0], call, player)
     if feed.startswith(NWWS):
         click.echo(f"\nPut the Weather Wire's password in {folder / PASSWORD_FILE}, for you alone.")
     if not auto_release:
@@ -131,10 +152,22 @@ def setup(
     click.echo(f"\nTo run it now:\n  {shlex.join(['nwrcast', *arguments])}")
     enable = shlex.join(["sudo", "systemctl", "enable", "--now", str(paths[1].absolute())])
     click.echo(f"To run it always:\n  {enable}\n\n{WHO_MAY_TRANSMIT}")
+    if failed:
+        click.secho(
+            f"\nThis station cannot air yet. Mend what failed above: {', '.join(failed)}.",
+            fg="red",
+            bold=True,
+        )
 
 
 def _at_a_terminal() -> bool:
     return sys.stdin.isatty()
+
+
+def _explain(text: str) -> None:
+    """Say what the next question means, if it is going to be asked."""
+    if _at_a_terminal():
+        click.echo(text)
 
 
 def _ask(
@@ -169,9 +202,12 @@ def _feed_options(feed: str, folder: Path) -> list[str]:
     if feed.startswith(NWWS) and (user := feed.removeprefix(NWWS)):
         password = str(folder.absolute() / PASSWORD_FILE)
         return ["--nwws", user, "--nwws-password-file", password, "--poll"]  # for its outages
-    if not Path(feed).is_dir():
+    watched = Path(feed).expanduser()
+    # A missing folder is made, but one named for a mistyped feed would never get a bulletin.
+    mistyped = ":" in feed or feed.lower() in (POLL, "nwws")
+    if not watched.is_dir() and (mistyped or watched.exists()):
         raise NwrcastError(f"The feed is {POLL}, {NWWS}USER or a folder; {feed} is not a folder.")
-    return ["--watch", str(Path(feed).absolute())]
+    return ["--watch", str(watched.absolute())]
 
 
 def _player(output: str) -> str:
@@ -199,7 +235,8 @@ def _offer_the_better_voice() -> None:
         click.echo(f"It was not downloaded: {error} The station works without it.")
 
 
-def _examine(path: Path, call: str, player: str) -> None:
+def _examine(path: Path, call: str, player: str) -> list[str]:
+    """Print each check, and return the names of those that failed."""
     from datetime import UTC, datetime
 
     from nwrcast import offices
@@ -207,9 +244,12 @@ def _examine(path: Path, call: str, player: str) -> None:
     from nwrcast.station.store.records import Wiring
 
     click.echo("\nChecking it, as `nwrcast doctor` does:")
-    wiring = Wiring(commands={call: player})
+    wiring, failed = Wiring(commands={call: player}), []
     for name, passed, found in examine(
         offices.load(path), None, path.parent, wiring, datetime.now(UTC)
     ):
         verdict = click.style("ok  ", "green") if passed else click.style("FAIL", "red")
         click.echo(f"{verdict} {name}: {found}")
+        if not passed:
+            failed.append(str(name))
+    return failed

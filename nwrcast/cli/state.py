@@ -1,6 +1,7 @@
 """How a command finds its station. The options may stand before or after a subcommand."""
 
 import os
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -50,11 +51,37 @@ def folder() -> Path | None:
 
 
 def opened() -> "Station":
-    from nwrcast.station.state import Station
-
     if not (place := folder()):
         raise NwrcastError("Name the station's folder with --state, or set NWRCAST_STATE.")
-    station = Station.open(place)
+    station = open_at(place, practice="nwrcast.practice" in click.get_current_context().meta)
     for trouble in station.troubles().values():
         click.echo(f"nwrcast: {trouble}", err=True)
     return station
+
+
+def open_at(place: Path, *, practice: bool) -> "Station":
+    """Open a station. If there is only the other kind, real or practice, say how to reach it."""
+    from nwrcast.station.state import Station, holds_a_station, home
+
+    if not holds_a_station(place):
+        if practice and holds_a_station(place.parent):
+            raise NwrcastError(
+                f"{place} holds no station. {place.parent} holds a real one: to act on that,"
+                " leave out --practice. To practice, start `nwrcast station --practice`."
+            )
+        if not practice and holds_a_station(home(place, practice=True)):
+            raise NwrcastError(f"{place} holds only a practice station: add --practice.")
+    return Station.open(place)
+
+
+def command_line(station: "Station", *words: str) -> str:
+    """A command that acts on this station, ready to be pasted."""
+    from nwrcast.station.state import home
+
+    practice, named = station.settings.practice, os.environ.get("NWRCAST_STATE")
+    command = ["nwrcast", *words]
+    if not (named and home(Path(named), practice=practice) == station.folder):
+        command += ["--state", str(station.folder.parent if practice else station.folder)]
+    if practice:
+        command.append("--practice")
+    return shlex.join(command)

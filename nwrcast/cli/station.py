@@ -2,13 +2,21 @@
 
 import signal
 import time
+from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from nwrcast.cli import options
 from nwrcast.errors import NwrcastError
+
+if TYPE_CHECKING:
+    from nwrcast.station.feeds.feed import Feed
+    from nwrcast.station.state import Station
+
+MOST_CALLS_NAMED = 6  # at the start; more are only counted
 
 
 @click.command()
@@ -72,7 +80,13 @@ from nwrcast.errors import NwrcastError
 @options.voice
 @click.option("--console", is_flag=True, help="Serve the forecaster's console.")
 @click.option("--host", default="127.0.0.1", show_default=True, help="The console's address.")
-@click.option("--port", type=click.IntRange(0, 65535), default=8162, show_default=True)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8162,
+    show_default=True,
+    help="The console's port; 0 takes any that is free.",
+)
 @click.option(
     "--allow-host", multiple=True, metavar="NAME", help="Another name that the console answers to."
 )
@@ -178,8 +192,7 @@ def station(
         signals: list[int] = []
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda number, frame: signals.append(number))
-        mode = "practice station" if practice else "station"
-        click.echo(f"The {mode} of {here.office.name} is watching {folder / 'inbox'}", err=True)
+        click.echo(_introduction(here, feeds), err=True)
         for trouble in here.troubles().values():
             click.echo(trouble, err=True)
         if unwired := carriers.unconnected(settings, here.office):
@@ -188,6 +201,18 @@ def station(
         with live.running():
             while not signals:
                 time.sleep(0.1)
+
+
+def _introduction(here: "Station", feeds: "Sequence[Feed]") -> str:
+    """What a station runs and every feed that it has, so that a missing one is seen at once."""
+    from nwrcast.station import carriers
+
+    mode = "practice station" if here.settings.practice else "station"
+    calls = carriers.run_here(here.settings, here.office)
+    runs = ", ".join(calls) if len(calls) <= MOST_CALLS_NAMED else f"{len(calls)} transmitters"
+    lines = [f"The {mode} of {here.office.name} runs {runs}. Its feeds:"]
+    lines += [f"  {feed.name}" for feed in feeds]
+    return "\n".join(lines)
 
 
 def _by_transmitter(pairs: tuple[str, ...]) -> dict[str, str]:

@@ -24,7 +24,7 @@ TROUBLE = 1  # the exit status
 @state_options
 @click.option("--acknowledge", is_flag=True, help="Clear the alarms that tell of something past.")
 @click.option("--log", "lines", type=click.IntRange(0, 10**6), default=0, help="Show N log lines.")
-@click.option("--json", "as_json", is_flag=True)
+@options.as_json
 @options.by
 def status(acknowledge: bool, lines: int, as_json: bool, by: str) -> None:
     """Show what is on the air. The exit status is 1 if there is an alarm."""

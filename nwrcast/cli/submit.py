@@ -42,13 +42,14 @@ def submit(
                 continue
             receipt = Receipt(station.now(), origin, data, person=by, insisted=anyway)
             receipts.append(replace(receipt, statements=statement, live_codes=live_codes))
-        problems += [f"{each.origin}: {each.outcome}" for each in hand_in(station, receipts)]
+        settled = hand_in(station, receipts)
+        problems += [f"{each.origin}: {each.outcome}" for each in settled if each.refused]
     if problems:
         raise NwrcastError(" ".join(problems))
 
 
 def hand_in(station: "Station", receipts: "Sequence[Receipt]") -> "list[Receipt]":
-    """Store receipts, and say what became of each. Returns those that were refused."""
+    """Store receipts, and return them with their outcomes. Each is printed, unless a refusal."""
     from nwrcast.station.queue import intake
 
     if receipts and not station.running():
@@ -59,4 +60,4 @@ def hand_in(station: "Station", receipts: "Sequence[Receipt]") -> "list[Receipt]
             click.echo(
                 receipt.outcome or f"Receipt {receipt.id} is stored; the station is still on it."
             )
-    return [receipt for receipt in settled if receipt.refused]
+    return settled

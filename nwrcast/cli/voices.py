@@ -38,7 +38,13 @@ def voices(context: click.Context) -> None:
 
 @voices.command("try")
 @click.argument("text", required=False)
-@click.option("--lang", type=click.Choice(list(TRIALS)), default="en", show_default=True)
+@click.option(
+    "--lang",
+    type=click.Choice(list(TRIALS)),
+    default="en",
+    show_default=True,
+    help="The language to speak.",
+)
 @options.voice
 @click.option(
     "--out", type=click.Path(dir_okay=False, path_type=Path), required=True, help="A WAV file."
@@ -97,7 +103,10 @@ def warm(office: str, voice: str | None, rate: int) -> None:
 
 @voices.command()
 def download() -> None:
-    """Download Kokoro's model and voices from Hugging Face (327 MB), and check their hashes."""
+    """Download Kokoro's model and voices.
+
+    They come from Hugging Face (327 MB), and their hashes are checked.
+    """
     from nwrcast.cli.output import progress
     from nwrcast.speech.download import download
 

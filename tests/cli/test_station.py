@@ -5,9 +5,13 @@ import sqlite3
 from contextlib import closing
 from datetime import UTC, datetime
 
+import click
 import pytest
 
+from nwrcast.cli import main
+from nwrcast.cli.station import _introduction
 from nwrcast.station import state
+from nwrcast.station.feeds.wiring import feeds_of
 from nwrcast.station.store import disk
 from nwrcast.station.store.records import Wiring
 from tests.station.support import Hum, alert_text, make_station
@@ -120,3 +124,66 @@ def test_doctor_passes_an_office_and_names_an_output_that_is_gone(tmp_path):
     result = run("doctor", "--state", tmp_path)
     failed = [line.partition(":")[0] for line in result.stdout.splitlines() if "FAIL" in line]
     assert (result.exit_code, failed) == (1, ["FAIL output --exec"])
+
+
+def test_every_option_has_help_and_no_summary_is_cut_short():
+    def walk(command, *path):
+        bare = [p.name for p in command.params if isinstance(p, click.Option) and not p.help]
+        assert bare == [], path
+        if isinstance(command, click.Group):
+            assert "...\n" not in run(*path, "--help").stdout.partition("Commands:")[2]
+            for name in command.list_commands(None):
+                walk(command.get_command(None, name), *path, name)
+
+    walk(main)
+
+
+def test_a_station_starts_by_naming_its_transmitters_and_every_feed(tmp_path):
+    wiring = Wiring(folders=(str(tmp_path),), only=("WXJ69",), stdin=True)
+    here = make_station(tmp_path / "state", wiring=wiring)
+    assert _introduction(here, feeds_of(here)).splitlines() == [
+        "The station of San Juan runs WXJ69. Its feeds:",
+        f"  Watching {tmp_path / 'state' / 'inbox'}",
+        f"  Watching {tmp_path}",
+        "  Reading standard input",
+    ]
+
+
+def test_compose_gives_the_commands_that_send_its_message(station, monkeypatch):
+    said = run("compose", "warning").stderr
+    assert said.endswith("  nwrcast queue show 1\n  nwrcast queue approve 1\n")
+    monkeypatch.delenv("NWRCAST_STATE")
+    make_station(station.folder / "practice", practice=True)
+    said = run("compose", "warning", "--state", station.folder, "--practice").stderr
+    assert said.endswith(f"  nwrcast queue approve 1 --state {station.folder} --practice\n")
+
+
+@pytest.mark.parametrize(
+    ("area", "told"),
+    [
+        (None, "Listeners are told nothing. {hint}"),
+        (("--test",), "Listeners are told nothing. {hint}"),
+        ((), "{airs}"),
+        (("--area", "usvi"), "{airs}Listeners outside its area are told nothing. {hint}"),
+    ],
+)
+def test_withdraw_says_what_listeners_are_told(station, area, told):
+    run("compose", "advisory")
+    run("queue", "approve", 1)
+    if area is not None:
+        run("compose", "retraction", *area)
+        run("queue", "approve", 2, "--force")
+    assert run("queue", "withdraw", 1).stderr == told.format(
+        airs="Message 2 (retraction), which was sent earlier, is now on the air.\n",
+        hint="If it went out in error, say so with:\n"
+        "  nwrcast compose retraction --level advisory\n",
+    )
+
+
+@pytest.mark.parametrize("command", [["queue"], ["compose", "warning"]])
+def test_the_wrong_kind_of_station_is_told_from_none(station, command):
+    assert "leave out --practice" in run(*command, "--practice").stderr
+    drill = station.folder / "drill-1"
+    assert "holds no station; " in run(*command, "--state", drill).stderr
+    make_station(drill / "practice", practice=True)
+    assert "only a practice station: add --practice" in run(*command, "--state", drill).stderr

@@ -6,12 +6,12 @@ from nwrcast import offices
 from nwrcast.cli import setup, voices
 from nwrcast.setup.service import unit
 from tests.station.support import ADVISORY, WARNING, Bench, alert
-from tests.support import run
+from tests.support import ROOT, run
 
 
 @pytest.fixture
 def unexamined(monkeypatch):
-    monkeypatch.setattr(setup, "_examine", lambda *_: None)
+    monkeypatch.setattr(setup, "_examine", lambda *_: [])
 
 
 def set_up(folder, county="Humboldt", call="kx6abc", *more):
@@ -28,6 +28,7 @@ def test_it_writes_a_profile_and_a_service_and_checks_them(tmp_path):
     assert (result.exit_code, "FAIL" in result.stdout) == (0, False)
     assert "decoded ZCZC-EAS-DMO-999000" in result.stdout
     assert "47 CFR 11.45" in result.stdout
+    assert "cannot air" not in result.stdout
     office = offices.load(tmp_path / "KX6ABC.toml")
     assert (office.sender, office.served, office.policy.evacuation) == (
         "KX6ABC  ",
@@ -72,6 +73,8 @@ def test_at_a_terminal_it_asks_and_downloads_nothing_unasked(tmp_path, monkeypat
     ]
     result = run("setup", stdin="\n".join(answers) + "\n")
     assert (result.exit_code, "Did you mean Ponce, PR?" in result.stdout) == (0, True)
+    for explained in ("api.weather.gov", "aplay -L", "a bulletin that has no holds"):
+        assert explained in result.stdout
     office = offices.load(tmp_path / "KP4XYZ.toml")
     assert (office.languages, office.policy.advisory_code, office.policy.auto_release) == (
         ("en", "es"),
@@ -100,6 +103,7 @@ def test_it_overwrites_nothing(tmp_path):
     (tmp_path / "nwrcast-KX6ABC.service").write_text("mine")
     result = set_up(tmp_path)
     assert (result.exit_code, "left as it is" in result.stderr) == (2, True)
+    assert f"edit the ExecStart line of {tmp_path / 'nwrcast-KX6ABC.service'}" in result.stderr
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [
         ("nwrcast-KX6ABC.service", "mine")
     ]
@@ -111,7 +115,9 @@ def test_it_overwrites_nothing(tmp_path):
         (("Ponce", "WXJ69"), "would pass for the National Weather Service"),
         (("Ponce", "../x"), "cannot be a SAME sender"),
         (("Ponce", "KP4XYZ", "--county", "Humboldt"), "different offices"),
-        (("Ponce", "KP4XYZ", "--feed", "nowhere"), "nowhere is not a folder"),
+        (("Ponce", "KP4XYZ", "--feed", "nwws"), "nwws is not a folder"),
+        (("Ponce", "KP4XYZ", "--feed", "https://example.org"), "example.org is not a folder"),
+        (("Ponce", "KP4XYZ", "--feed", __file__), "test_setup.py is not a folder"),
         (("Ponce", ""), "Give --call-sign"),
     ],
 )
@@ -127,3 +133,21 @@ def test_a_mistake_is_named_and_nothing_is_written(tmp_path, arguments, reason):
 def test_what_was_typed_stays_one_argument_of_the_unit():
     text = unit("A", "me", ["/bin/x", 'a "b" 5% $HOME\nUser=root'])
     assert 'ExecStart=/bin/x "a \\"b\\" 5%% $$HOME\\nUser=root"\n' in text
+
+
+@pytest.mark.usefixtures("unexamined")
+def test_it_makes_a_missing_feed_folder_and_says_so(tmp_path):
+    incoming = tmp_path / "incoming"
+    said = set_up(tmp_path, "Humboldt", "KX6ABC", "--feed", incoming).stdout
+    assert (incoming.is_dir(), f"Made the folder {incoming}." in said) == (True, True)
+
+
+def test_its_last_line_says_when_the_station_cannot_air(tmp_path):
+    said = set_up(tmp_path, "Humboldt", "KX6ABC", "--output", "no-such-player -").stdout
+    assert said.endswith("This station cannot air yet. Mend what failed above: output KX6ABC.\n")
+
+
+def test_the_manuals_unit_has_every_setting_of_the_one_that_it_writes():
+    manual = (ROOT / "docs" / "outputs.md").read_text(encoding="utf-8").splitlines()
+    missing = [line for line in unit("A", "nwrcast", ["x"]).splitlines() if line not in manual]
+    assert missing == ["Description=nwrcast station A", "ExecStart=x"]
