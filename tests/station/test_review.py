@@ -3,8 +3,9 @@ import pytest
 from nwrcast.errors import HeldError, NwrcastError
 from nwrcast.plan.ledger import StaleError
 from nwrcast.station.queue import review
-from nwrcast.station.status import alarms, report
-from tests.station.support import ADVISORY, ALL, ISLANDS, WARNING, WEST, Bench, alert
+from nwrcast.station.status import alarms, preview, report
+from nwrcast.station.store.records import Wiring
+from tests.station.support import ADVISORY, ALL, ISLANDS, NORTH, WARNING, WEST, Bench, alert
 
 
 def edit(bench, text, language="es+en", **more):
@@ -112,3 +113,10 @@ def test_the_report_fills_in_the_checklist_and_shows_text_as_text(bench):
     assert "first aired on WZ2561 at 14:00:30" in page
     assert "<td>14:03:00 / replay</td><td><b>Put the cancellation on the radio.</b>" in page
     assert ("&lt;script&gt;Go" in page, "<script>" in page) == (True, False)
+
+
+def test_the_preview_leaves_out_the_transmitters_that_somebody_else_runs(tmp_path):
+    bench = Bench(tmp_path, wiring=Wiring(only=("WXJ69",), hook="true"))
+    bench.hand_in(alert(0, ((NORTH, ISLANDS), WARNING)))
+    effect = preview.effect(bench.station, [1], bench.now)
+    assert ([calls for calls, _ in effect.transmitters], effect.unconnected) == ([("WXJ69",)], ())

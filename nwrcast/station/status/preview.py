@@ -10,7 +10,7 @@ from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.preview import Change
-from nwrcast.station.carriers import carriers, connected
+from nwrcast.station.carriers import carriers, connected, run_here
 from nwrcast.station.state import Station
 from nwrcast.station.status import standing
 
@@ -45,12 +45,14 @@ def effect(
     office, ledger = station.office, station.snapshot().ledger
     seen = rules.preview(ledger, numbers, office, now, replaces, carriers(station.settings, office))
     alike: dict[tuple[Line, ...], list[str]] = {}
-    for change in seen.changes:
+    ours = run_here(station.settings, office)
+    changes = [change for change in seen.changes if change.transmitter in ours]
+    for change in changes:
         alike.setdefault(tuple(_lines(change, office)), []).append(change.transmitter)
     cautions = [phrase("preview.lowers", **_about(each)) for each in seen.lowered]
     cautions += [phrase("preview.silent", message=each.name) for each in seen.silent]
     asked = (ledger.find(number) for number in dict.fromkeys(q.replaces for q in seen.questions))
-    changing = [change.transmitter for change in seen.changes]
+    changing = [change.transmitter for change in changes]
     return Effect(
         cautions=tuple(cautions),
         transmitters=tuple((tuple(calls), lines) for lines, calls in alike.items()),
