@@ -10,7 +10,7 @@ drill: .venv/.run
 		--practice --drill samples/puerto-rico --console
 
 test: .venv/.test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses 4 --dist worksteal
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 
@@ -11,6 +12,16 @@ FIRST_RELEASE = "6386823"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# Tests start hundreds of processes. None should compile the package anew, or start idle threads.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def pytest_collection_finish():
+    """The collector would walk the thousands of collected tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

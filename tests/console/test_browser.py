@@ -120,7 +120,7 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         dialog(page).get_by_role("button", name="Withdraw").click()
         expect(page.locator(".stands")).to_have_count(0)
         assert desk.statuses() == ["replaced", "withdrawn", "pending"]  # the warning, for review
-        assert desk.decisions("was withdrawn") == ["JL"]
+        assert desk.decisions("(cancellation) was withdrawn") == ["JL"]
         page.reload()
         expect(page.locator("#person")).to_have_text("JL")
 
