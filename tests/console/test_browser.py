@@ -121,6 +121,7 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         expect(page.locator(".stands")).to_have_count(0)
         assert desk.statuses() == ["replaced", "withdrawn", "pending"]  # the warning, for review
         assert desk.decisions("(cancellation) was withdrawn") == ["JL"]
+        expect(page.locator("#person")).to_have_text("JL")  # once the station has the new initials
         page.reload()
         expect(page.locator("#person")).to_have_text("JL")
 
