@@ -64,7 +64,7 @@ def openings(station):
         for call, transmitter in office.transmitters.items():
             [script] = [take.script for take in takes if take.toned and call in take.transmitters]
             recording = record([script], speaker, office, rate)
-            voice = station.audio.keep(recording.voice(script))
+            voice = station.audio.keep(recording.pcm(script))
             whole = station.audio.samples(voice, headers[call], True, transmitter.levels)
             spanish = [sentence.language for sentence in script.sentences].index("es")
             opening = replace(script, sentences=script.sentences[: spanish + 1])

@@ -13,6 +13,7 @@ from nwrcast.same.standard import END_OF_MESSAGE, REPEATS
 
 Pcm = NDArray[np.int16]
 
+FULL_SCALE = 32767
 VOICE_DB, TONE_DB, SAME_DB = -4.0, -8.6, -13.2  # peak dBFS
 
 _PIECE = 1 << 16  # samples converted at a time, so that they stay in the processor's cache
@@ -38,13 +39,28 @@ def assemble(
     speech = _pcm(voice, voice_db)
     if header is None:
         return speech
+    return np.concatenate(framed(header, speech, rate, tone, tone_db, same_db))
+
+
+def framed(
+    header: Header, speech: Pcm, rate: int, tone: bool, tone_db: float, same_db: float
+) -> list[Pcm]:
+    """The parts of a toned message, in order, around speech that is at its level already."""
     parts = [_verified_bursts(str(header), rate, same_db)]
     if tone:
         parts += [_silence(_BEFORE_TONE, rate), _alarm_tone(rate, tone_db)]
     if len(speech):
         parts += [_silence(_BEFORE_VOICE, rate), speech]
-    parts += [_silence(_BEFORE_END, rate), end_of_message(rate, same_db)]
-    return np.concatenate(parts)
+    return [*parts, _silence(_BEFORE_END, rate), end_of_message(rate, same_db)]
+
+
+def at_level(voice: Pcm, decibels: float) -> Pcm:
+    """Samples whose peak is full scale, with their peak at this level."""
+    gain = np.float32(_gain(decibels))
+    pcm = np.empty_like(voice)
+    for at in range(0, len(voice), _PIECE):
+        pcm[at : at + _PIECE] = np.rint(voice[at : at + _PIECE] * gain)
+    return pcm
 
 
 def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:
@@ -97,13 +113,17 @@ def _alarm_tone(rate: int, tone_db: float) -> Pcm:
 
 def _pcm(samples: Samples, decibels: float) -> Pcm:
     """Samples whose peak is 1 as 16-bit integers, whose peak is at this level."""
-    gain = 32767 * 10 ** (min(decibels, 0) / 20)
+    gain = FULL_SCALE * _gain(decibels)
     pcm = np.empty(len(samples), np.int16)
     for at in range(0, len(samples), _PIECE):
         scaled = samples[at : at + _PIECE].clip(-1, 1)
         scaled *= gain
         pcm[at : at + _PIECE] = np.rint(scaled, out=scaled)
     return pcm
+
+
+def _gain(decibels: float) -> float:
+    return 10 ** (min(decibels, 0) / 20)
 
 
 def _silence(seconds: int, rate: int) -> Pcm:

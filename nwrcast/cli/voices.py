@@ -92,8 +92,9 @@ def warm(office: str, voice: str | None, rate: int) -> None:
     sentences = stock_sentences(profile)
     done = count(1)
     with speaker_for(profile, voice, _note) as speaker, progress() as show:
-        clips = speaker.speak(sentences, lambda: show("Speaking", next(done), len(sentences)))
-    conditioned(clips, rate, profile.voice.conditioning)
+        clips = speaker.speak(sentences, lambda _: show("Speaking", next(done), len(sentences)))
+        for clip in clips:
+            conditioned(clip, rate, profile.voice.conditioning)
     spoken = [(language, clip.engine) for (language, _), clip in zip(sentences, clips, strict=True)]
     for language, engine in dict.fromkeys(spoken):
         number = spoken.count((language, engine))

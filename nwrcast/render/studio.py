@@ -1,15 +1,16 @@
 """Record scripts: speak each sentence once, condition it, and fit what is toned to its limit."""
 
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from itertools import count, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nwrcast.audio import condition
-from nwrcast.audio.assemble import Pcm, assemble
+from nwrcast.audio.assemble import FULL_SCALE, Pcm, assemble
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Levels, Office
 from nwrcast.phrases import Phrase
@@ -21,7 +22,6 @@ from nwrcast.speech.catalog import AUTO
 from nwrcast.speech.speaker import Pace
 
 SENTENCE_PAUSE, PARAGRAPH_PAUSE = 0.35, 0.7  # seconds
-FULL_SCALE = 32767
 
 Voice = NDArray[np.float32]
 Line = tuple[str, str]  # a sentence as a voice gets it: its language and its spoken text
@@ -45,7 +45,7 @@ def speaker_for(
 class Recording:
     """The sentences of some scripts, ready to be joined."""
 
-    sounds: dict[Line, Voice]
+    sounds: dict[Line, Pcm]
     rate: int
 
     def seconds(self, script: Script) -> float:
@@ -54,13 +54,21 @@ class Recording:
 
     def voice(self, script: Script) -> Voice:
         """A script's sound, whose peak is at most 1."""
-        return np.concatenate(self._pieces(script))
+        voice: Voice = np.divide(self.pcm(script), FULL_SCALE, dtype=np.float32)
+        return voice
 
-    def _pieces(self, script: Script) -> list[Voice]:
+    def pcm(self, script: Script, pause: float = 0) -> Pcm:
+        """The same in 16 bits, with some seconds of silence after it."""
+        return np.concatenate([*self._pieces(script), self._silence(pause)])
+
+    def _silence(self, seconds: float) -> Pcm:
+        return np.zeros(round(seconds * self.rate), np.int16)
+
+    def _pieces(self, script: Script) -> list[Pcm]:
         pieces = [self.sounds[line(script.sentences[0])]]
         for before, sentence in pairwise(script.sentences):
             pause = SENTENCE_PAUSE if sentence.paragraph == before.paragraph else PARAGRAPH_PAUSE
-            pieces += [np.zeros(round(pause * self.rate), np.float32), self.sounds[line(sentence)]]
+            pieces += [self._silence(pause), self.sounds[line(sentence)]]
         return pieces
 
 
@@ -84,34 +92,33 @@ def record_lines(
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Recording:
     """Record sentences, and leave them in the cache for the next time."""
-    distinct = list(dict.fromkeys(lines))
-    spoken = count(1)
-    clips = speaker.speak(distinct, lambda: progress(next(spoken), len(distinct)))
-    sounds = conditioned(clips, rate, office.voice.conditioning)
+    distinct, done = list(dict.fromkeys(lines)), count(1)
+    with ThreadPoolExecutor(2) as pool:
+
+        @cache
+        def conditioning(clip: Clip) -> Future[Pcm]:
+            return pool.submit(conditioned, clip, rate, office.voice.conditioning)
+
+        def spoken(clip: Clip) -> None:
+            conditioning(clip)  # while the voice goes on to the next
+            progress(next(done), len(distinct))
+
+        sounds = [conditioning(clip).result() for clip in speaker.speak(distinct, spoken)]
     return Recording(dict(zip(distinct, sounds, strict=True)), rate)
 
 
-def conditioned(clips: Iterable[Clip], rate: int, style: condition.Style) -> list[Voice]:
-    """Clips as they air, from the cache where it has them."""
-    cache = Cache(default_cache(), report=lambda news: None)  # the speaker has said it already
-    with ThreadPoolExecutor(2) as pool:
-        sounds = list(pool.map(lambda clip: _conditioned(clip, rate, style, cache), clips))
-    cache.prune()
-    return sounds
-
-
-def _conditioned(clip: Clip, rate: int, style: condition.Style, cache: Cache) -> Voice:
-    """The sound is rounded to 16 bits either way, so that the cache changes no sample."""
+def conditioned(clip: Clip, rate: int, style: condition.Style) -> Pcm:
+    """A clip as it airs, from the cache if that has it."""
+    sentences = Cache(default_cache(), report=lambda news: None)  # the speaker has said it already
     name = key(clip.name, rate, style, condition.EDITION)
-    if clip.name and (kept := cache.get(name)):
+    if clip.name and (kept := sentences.get(name)):
         pcm, _ = kept
     else:
         sound = condition.condition(clip.samples, clip.rate, rate, style)
         pcm = np.rint(sound * FULL_SCALE).astype("<i2").tobytes()
         if clip.name:
-            cache.put(name, pcm, rate)
-    voice: Voice = np.frombuffer(pcm, "<i2") / np.float32(FULL_SCALE)
-    return voice
+            sentences.put(name, pcm, rate)
+    return np.frombuffer(pcm, "<i2")
 
 
 def wrap(voice: Voice, header: str | None, levels: Levels, rate: int, *, tone: bool) -> Pcm:

@@ -73,6 +73,7 @@ class Speaker:
                 self._workers[engine, language] = Worker(
                     engine, language, background=pace == "slow"
                 )
+        self._turns = {voice: threading.Lock() for voice in self._workers}
         # Those of `voices` that have an engine of this pace. A slow speaker speaks no others.
         self.languages = [language for language in voices or LANGUAGES if self._engines[language]]
         self._pace = pace
@@ -95,6 +96,10 @@ class Speaker:
         self._closed = True
         for worker in self._workers.values():
             worker.close()
+        self.tidy()
+
+    def tidy(self) -> None:
+        """Keep the cache within its limit. This takes time, so no script waits for it."""
         if self._cache:
             self._cache.prune()
 
@@ -106,9 +111,9 @@ class Speaker:
             self._meanwhile.join()
 
     def speak(
-        self, sentences: Sequence[tuple[str, str]], progress: Callable[[], None] | None = None
+        self, sentences: Sequence[tuple[str, str]], progress: Callable[[Clip], None] | None = None
     ) -> list[Clip]:
-        """A clip for each (language, spoken text), calling `progress` once for each.
+        """A clip for each (language, spoken text), each given to `progress` as it is made.
 
         The languages are spoken at the same time. One engine speaks all of a language's sentences.
         """
@@ -118,11 +123,11 @@ class Speaker:
             engines_for(language)  # refuses a language that none speaks
             scripts.setdefault(language, []).append(text)
 
-        def done(language: str, text: str) -> None:
+        def done(language: str, text: str, clip: Clip) -> None:
             with self._lock:
                 for _ in range(waiting.pop((language, text), 0)):
                     if progress:
-                        progress()
+                        progress(clip)
 
         pool = ThreadPoolExecutor()
         jobs = {
@@ -143,13 +148,13 @@ class Speaker:
             self._say_once(language, error.phrase)
 
     def _speak_script(
-        self, language: str, texts: list[str], done: Callable[[str, str], None]
+        self, language: str, texts: list[str], done: Callable[[str, str, Clip], None]
     ) -> dict[str, Clip]:
         def speak_all(engine: str) -> dict[str, Clip]:
             installed, clips = edition(engine, language), {}
             for text in texts:
                 clips[text] = self._speak_sentence(engine, installed, language, text)
-                done(language, text)
+                done(language, text, clips[text])
             return clips
 
         return self._first_to_succeed(language, speak_all)
@@ -185,13 +190,17 @@ class Speaker:
     def _speak_sentence(self, engine: str, installed: str, language: str, text: str) -> Clip:
         pieces = prompts(text, engine, language)
         name = key(installed, CATALOG[engine].voices[language], pieces)
-        sound = self._cache.get(name) if self._cache else None
-        if not sound:
-            sound = self._synthesise(engine, language, pieces)
-            if self._cache:
-                self._cache.put(name, *sound)
+        if not (sound := self._cached(name)):
+            with self._turns[engine, language]:  # another thread may be speaking the very same
+                if not (sound := self._cached(name)):
+                    sound = self._synthesise(engine, language, pieces)
+                    if self._cache:
+                        self._cache.put(name, *sound)
         pcm, rate = sound
         return Clip(np.frombuffer(pcm, "<i2") / np.float32(32768), rate, engine, name)
+
+    def _cached(self, name: str) -> tuple[bytes, int] | None:
+        return self._cache.get(name) if self._cache else None
 
     def _synthesise(self, engine: str, language: str, pieces: list[Prompt]) -> tuple[bytes, int]:
         worker, rate = self._worker(engine, language), 16_000

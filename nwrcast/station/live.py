@@ -1,5 +1,7 @@
 """The running station: a thread for each transmitter, feed and output, and a watchdog."""
 
+import gc
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -14,7 +16,7 @@ from nwrcast.station.feeds.feed import Feed
 from nwrcast.station.feeds.watch import FeedWatch
 from nwrcast.station.jobs import Jobs
 from nwrcast.station.playout import routine
-from nwrcast.station.queue import intake, recording
+from nwrcast.station.queue import ahead, intake, recording
 from nwrcast.station.queue.retakes import Retakes
 from nwrcast.station.state import Station
 from nwrcast.station.status import alarms, heartbeat, retention, systemd
@@ -28,6 +30,7 @@ LOOK_AGAIN = 5.0  # for what no change announces, such as lost audio
 FULL_CHECK = 30.0  # of the database
 BEAT = 0.5
 HUNG = 30.0  # longer than the watchdog can be kept waiting for the database
+LONGEST_TURN = 0.001  # for which a busy thread keeps a player waiting for the interpreter
 
 FAULT = "fault"
 
@@ -50,10 +53,12 @@ class Live:
         station, jobs = self._station, self._jobs
         self._started = self._watched = self._beaten = time.monotonic()
         self._log(phrase("station.started"))
+        _keep_pauses_short()
         players = self._air.start()
         jobs.repeat(phrase("job.heartbeat"), self._beat, BEAT)
         jobs.repeat(phrase("job.watchdog"), self._watch, 0.25)
         jobs.repeat(phrase("job.intake"), self._take_in, 0.02)
+        jobs.repeat(phrase("job.speaking_ahead"), lambda: ahead.speak_ahead(station), 0)
         jobs.start(phrase("job.warming"), self._warm_up)
         if station.slow_speaker.languages:
             jobs.start(phrase("speech.retaking"), self._retakes.work)
@@ -82,7 +87,7 @@ class Live:
         if waiting and time.monotonic() < self._started + CATCHING_UP:
             return
         try:
-            intake.work_off(self._station, self._station.now())
+            intake.take_in_waiting(self._station, self._station.now())
             if not self._caught_up.is_set():  # the profile may have begun to allow it
                 self._station.apply(SendAutomatically(), self._station.now())
         finally:
@@ -122,6 +127,7 @@ class Live:
         station = self._station
         routine.identify(station)
         station.speaker.start()
+        _keep_pauses_short()  # now that the voices' libraries are loaded too
         # With these in the cache, a warning waits only for its own sentences.
         stock = stock_sentences(station.office)
         for sentence in stock:
@@ -155,3 +161,12 @@ class Live:
             for line in self._station.store.log.after(self._said):
                 self._said = line.id
                 self._say(line)
+
+
+def _keep_pauses_short() -> None:
+    """A player has a piece of sound to write every 20 ms, whatever else the interpreter is doing.
+
+    Collecting garbage stops every thread, for over 100 ms if it has to walk the loaded modules.
+    """
+    sys.setswitchinterval(LONGEST_TURN)
+    gc.freeze()

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from queue import Queue
 from typing import Self
 
 from filelock import FileLock, Timeout
@@ -89,6 +90,7 @@ class Station:
         self._snapshot: Snapshot | None = None
         self._loading = threading.Lock()
         self._changed = False
+        self.settling: Queue[bytes] = Queue(1)  # a product that a feed is about to hand over
         self.outages: frozenset[str] = frozenset()  # transmitters whose output a drill has broken
 
     @classmethod

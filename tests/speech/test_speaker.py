@@ -53,7 +53,7 @@ def test_clips_come_in_order_and_trimmed_and_a_repeat_is_spoken_once(engines):
     ticks = []
     sentences = [("en", "The first."), ("es", "Hola."), ("en", "The first."), ("en", "...")]
     with Speaker({}, None, pytest.fail) as speaker:
-        clips = speaker.speak(sentences, lambda: ticks.append(1))
+        clips = speaker.speak(sentences, lambda clip: ticks.append(1))
     assert [(clip.engine, len(clip.samples) / clip.rate) for clip in clips] == [
         ("hibari", 1.04),
         ("pico", 0.54),
@@ -77,6 +77,12 @@ def test_threads_that_share_a_speaker_each_get_their_own_sentence(engines):
         clips = list(pool.map(lambda n: speaker.speak([("en", "a" * n)])[0], range(1, 41)))
     assert [len(clip.samples) for clip in clips] == [2400 * n + 960 for n in range(1, 41)]
     assert len(engines.processes("hibari")) == 1
+
+
+def test_a_sentence_that_threads_ask_for_together_is_spoken_once(engines, tmp_path):
+    with Speaker({}, tmp_path / "kept", pytest.fail) as speaker, ThreadPoolExecutor(4) as pool:
+        list(pool.map(speaker.speak, [[("en", "second")]] * 4))
+    assert engines.asked("hibari") == ["second"]
 
 
 def test_a_long_sentence_is_spoken_whole(engines):
@@ -108,7 +114,7 @@ def test_the_next_engine_takes_the_whole_script_and_it_is_said_once(
     engines.set("hibari", mode)
     news, ticks = [], []
     with Speaker({}, None, news.append) as speaker:
-        assert spoken_by(speaker.speak(SCRIPT, lambda: ticks.append(1))) == ["pico", "pico"]
+        assert spoken_by(speaker.speak(SCRIPT, lambda clip: ticks.append(1))) == ["pico", "pico"]
         assert spoken_by(speaker.speak(SCRIPT)) == ["pico", "pico"]
     assert [*map(str, news)] == [f"The hibari voice {cause}, so English passes to the pico voice."]
     assert len(ticks) == 2

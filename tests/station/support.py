@@ -44,6 +44,9 @@ class Hum:
     def start(self):
         pass
 
+    def tidy(self):
+        pass
+
     def close(self):
         pass
 

@@ -32,7 +32,9 @@ def public(minutes, *segments):
 
 def test_messages_wait_with_their_audio_made(bench):
     assert bench.hand_in(data=WATCH_TEXT) == "Message 1 (watch) is pending."
-    assert len(list((bench.station.folder / "audio").glob("*-*.wav"))) == 3
+    takes = bench.store.takes.of(1)
+    assert sum(len(take.transmitters) for take in takes if take.toned) == 3
+    assert all(bench.station.audio.voice_path(take.audio).exists() for take in takes)
     bench.until(0.5)
     assert bench.kinds("WXJ69") == {"routine"}
 

@@ -161,3 +161,14 @@ def test_the_better_take_airs_whole_if_it_is_ready_when_the_voice_is_due(
     whole = bench.station.audio.samples(takes[aired], quick.header, True, playout.levels)
     assert pcm.startswith(whole.tobytes())
     assert [sounding.stage for sounding in bench.ledger.soundings] == ["closed"]
+
+
+def test_the_transmitter_with_the_shortest_header_has_its_retake_first(bench, buzz, retakes):
+    bench.hand_in(alert(0, (ALL, WARNING)))
+    order = []
+    for _ in range(3):
+        before = bench.store.takes.of(1)
+        retakes.work()
+        order += [take.transmitters for take in bench.store.takes.of(1) if take not in before]
+    assert order[0] == ("WZ2561",)
+    assert {call for calls in order for call in calls} == {"WZ2561", "WXJ68", "WXJ69"}

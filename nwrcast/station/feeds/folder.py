@@ -3,7 +3,9 @@
 import os
 import stat
 import time
+from contextlib import suppress
 from pathlib import Path
+from queue import Full
 from typing import NamedTuple
 
 from nwrcast.bulletin import MAX_BYTES, concerns_us
@@ -13,7 +15,7 @@ from nwrcast.station.feeds.feed import OLDEST, Feed, Found
 from nwrcast.station.feeds.splitting import looks_whole
 from nwrcast.station.state import Station
 
-EVERY_SECONDS = 0.05
+EVERY_SECONDS = 0.025
 # Seconds for which a file must stop growing. If it grows again after all, it is read again.
 SETTLED, SETTLED_UNFINISHED = 0.1, 3.0
 TOGETHER = 0.1  # files that appear within this many seconds are one delivery
@@ -60,7 +62,7 @@ class Folder(Feed):
         return EVERY_SECONDS
 
     def pause_after(self, error: Exception) -> float:
-        return 5 * EVERY_SECONDS  # the next file may be a warning that can be read
+        return 10 * EVERY_SECONDS  # the next file may be a warning that can be read
 
     def _look_for_changes(self, now: float) -> list[OSError]:
         names = self._changes.noticed() | self._waiting.keys()
@@ -92,7 +94,8 @@ class Folder(Feed):
 
     def _read(self, name: str, still: float) -> Found | None:
         """A file that is ready to hand over. One that never will be stops waiting."""
-        if still < SETTLED:
+        just_changed = still == 0
+        if still < SETTLED and not just_changed:
             return None
         path, version = self._path / name, self._versions[name]
         key = f"file {_printable(path)} {version.size} {version.modified}"
@@ -101,12 +104,21 @@ class Folder(Feed):
             return None
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
+        if just_changed:
+            self._announce(data)
+            return None
         if still < SETTLED_UNFINISHED and not looks_whole(data) and concerns_us(data):
             return None
         if not self.wanted(data):
             del self._waiting[name]
             return None
         return Found(_printable(path), data, key)
+
+    def _announce(self, data: bytes) -> None:
+        """Let the voices begin on a file while it settles."""
+        if self.caught_up.is_set() and concerns_us(data) and looks_whole(data):
+            with suppress(Full):
+                self.station.settling.put_nowait(data)
 
 
 def _printable(path: Path) -> str:

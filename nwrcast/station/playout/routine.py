@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from nwrcast.audio import wav
+from nwrcast.audio.assemble import FULL_SCALE
 from nwrcast.audio.resample import resample
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Language
@@ -62,7 +63,8 @@ def from_audio(station: Station, path: Path, language: Language) -> RoutineItem:
         raise NwrcastError(f"{path} holds SAME codes, which would sound each time that it played.")
     if not (peak := float(np.abs(samples).max())):
         raise NwrcastError(f"{path} is silent.")
-    voice = resample(samples / np.float32(peak), rate, station.settings.rate)
+    sound = resample(samples / np.float32(peak), rate, station.settings.rate)
+    voice = np.rint(sound.clip(-1, 1) * FULL_SCALE).astype(np.int16)
     return RoutineItem(
         path.name, station.audio.keep(voice), len(voice) / station.settings.rate, language
     )

@@ -95,6 +95,13 @@ def hand_in(station: Station, receipts: Iterable[Receipt], patience: float = 30)
 
 
 def work_off(station: Station, now: datetime) -> None:
+    """Take in what waits, and finish its recordings. A running station has a thread for each."""
+    if station.store.receipts.waiting():
+        take_in_waiting(station, now)
+        recording.complete(station, now)
+
+
+def take_in_waiting(station: Station, now: datetime) -> None:
     """Take in everything that waits, and only then release anything.
 
     The ledger is first run without saving, to learn which messages need a voice. If the voices or
@@ -120,7 +127,6 @@ def work_off(station: Station, now: datetime) -> None:
                 _settle(
                     station, receipt, [p for p in products if p.receipt is receipt], ledger, now
                 )
-    recording.complete(station, now)
 
 
 def _read(receipt: Receipt) -> list[_Product]:

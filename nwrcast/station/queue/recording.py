@@ -1,10 +1,10 @@
 """Write and record each transmitter's scripts of a message, and keep their audio ready."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime
 
-import numpy as np
 from msgspec import structs
 
 from nwrcast.errors import Doubt, NwrcastError
@@ -84,13 +84,24 @@ def written(
     ]
 
 
+def toned_scripts(message: Message, office: Office) -> list[Script]:
+    """What would follow a message's header on each of its transmitters."""
+    slots = _slots(message, office)
+    return [_script(message, office, language, call) for call, toned, language in slots if toned]
+
+
 def recorded(station: Station, takes: Sequence[Take]) -> list[Take]:
     """The takes with their voices. One that follows a header is fitted to the time limit."""
     lacking = [take for take in takes if not station.audio.voice_path(take.audio).exists()]
     if not lacking:
         return list(takes)
     recording = record_scripts(station, [take.script for take in lacking])
-    return [_voiced(station, recording, take) if take in lacking else take for take in takes]
+
+    def voiced(take: Take) -> Take:
+        return _voiced(station, recording, take) if take in lacking else take
+
+    with ThreadPoolExecutor(2) as pool:  # storing a voice is mostly copying, and the disk's time
+        return list(pool.map(voiced, takes))
 
 
 def record_for_release(
@@ -101,7 +112,7 @@ def record_for_release(
     *,
     awaited: bool,
 ) -> dict[int, list[Take]]:
-    """Record new messages, and make their toned files so that Send has nothing to wait for.
+    """Record new messages, and assemble their toned alerts so that Send has nothing to wait for.
 
     At first only what follows the tones is recorded, and `complete` does the rest, so that a
     warning is in review or on the air the sooner. A person who has `awaited` a message that is not
@@ -118,6 +129,7 @@ def record_for_release(
     if not pressing and not awaited:
         pressing = [t for t in every if t.toned and ledger.find(t.message).status is Status.PENDING]
     first = pressing or every
+    assemble(station, ledger, takes, now)  # the headers, while the voices may be speaking ahead
     voiced = dict(zip(first, recorded(station, first), strict=True))
     done = {number: [voiced.get(take, take) for take in own] for number, own in takes.items()}
     assemble(station, ledger, done, now)
@@ -127,18 +139,16 @@ def record_for_release(
 def assemble(
     station: Station, ledger: Ledger, takes: Mapping[int, Sequence[Take]], now: datetime
 ) -> None:
-    """Make and verify the toned files that would be owed if these messages were sent now."""
+    """Make and verify the toned alerts that would be owed if these messages were sent now."""
     office, outputs = station.office, carriers(station.settings, station.office)
     after = rules.preview(ledger, takes, office, now).after
     for call, output in outputs.items():
+        levels = office.transmitters[call].levels
         for owed in rules.owed(after, office, call, now, output):
+            tone = sounds_tone(owed.message.outline)
             for take in takes.get(owed.message.number, ()):
-                if take.toned and take.audio and call in take.transmitters:
-                    tone, levels = (
-                        sounds_tone(owed.message.outline),
-                        office.transmitters[call].levels,
-                    )
-                    station.audio.file(take.audio, owed.header, tone, levels)
+                if take.toned and call in take.transmitters:
+                    station.audio.parts(take.audio, owed.header, tone, levels)
 
 
 def complete(station: Station, now: datetime) -> None:
@@ -165,8 +175,7 @@ def record_scripts(station: Station, scripts: Sequence[Script]) -> Recording:
 
 def keep(station: Station, recording: Recording, script: Script, pause: float) -> tuple[str, float]:
     """Store a script's voice with a pause after it. Returns the audio's name and its length."""
-    silence = np.zeros(round(pause * recording.rate), np.float32)
-    voice = np.concatenate([recording.voice(script), silence])
+    voice = recording.pcm(script, pause)
     return station.audio.keep(voice), len(voice) / recording.rate
 
 

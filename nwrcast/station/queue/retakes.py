@@ -10,10 +10,11 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
+from nwrcast.audio.assemble import Pcm
 from nwrcast.errors import NwrcastError
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Status
-from nwrcast.render.studio import Line, Recording, Voice, line, record_lines
+from nwrcast.render.studio import Line, Recording, line, record_lines
 from nwrcast.script import Script
 from nwrcast.station.queue import recording
 from nwrcast.station.state import Station
@@ -69,10 +70,14 @@ class Retakes:
                 if can_gain and take.audio and (take.message, take.audio) not in self._settled:
                     waiting.append(take)
 
-        def rank(take: Take) -> tuple[bool, bool, int]:
+        counts = {call: len(own.served) for call, own in self._station.office.transmitters.items()}
+
+        def rank(take: Take) -> tuple[bool, bool, int, int]:
             message = snapshot.ledger.find(take.message)
             pending = message.status is Status.PENDING
-            return not take.toned, pending, rules.urgency(message, snapshot.ledger)
+            # Fewer counties make a shorter header, behind which the voice is due the sooner.
+            counties = min(counts.get(call, 0) for call in take.transmitters)
+            return not take.toned, pending, rules.urgency(message, snapshot.ledger), counties
 
         return min(waiting, key=rank, default=None)
 
@@ -121,7 +126,7 @@ def record_best(
 ) -> Recording | None:
     """Record with the slow voice in its languages, unless `go_on` says no between two sentences."""
     lines = dict.fromkeys(line(each) for script in scripts for each in script.sentences)
-    sounds: dict[Line, Voice] = {}
+    sounds: dict[Line, Pcm] = {}
     for sentence in lines:
         if sentence[0] in station.slow_speaker.languages:
             if not go_on():

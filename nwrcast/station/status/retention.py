@@ -12,6 +12,8 @@ def tidy(station: Station, now: datetime) -> None:
     snapshot = station.snapshot()
     wanted = {take.audio for takes in snapshot.takes.values() for take in takes}
     station.audio.prune(wanted | {item.audio for item in snapshot.routine})
+    station.speaker.tidy()
+    station.slow_speaker.tidy()
     station.store.receipts.forget_before(now - KEPT)
     station.store.deliveries.forget_before(now - KEPT)
     for path in (station.folder / AS_RUN).glob("*.jsonl"):

@@ -4,56 +4,55 @@ import threading
 import time
 from collections.abc import Collection
 from functools import lru_cache
-from hashlib import blake2b
+from hashlib import sha256
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
 from nwrcast.audio import wav
-from nwrcast.audio.assemble import Pcm
+from nwrcast.audio.assemble import Pcm, at_level, framed
 from nwrcast.errors import NwrcastError
 from nwrcast.offices import Levels
 from nwrcast.phrases import phrase
-from nwrcast.render.studio import Voice, wrap
+from nwrcast.same.header import Header
 
-FULL_SCALE = 32767
 GRACE_SECONDS = 3600  # another program may still be playing a file that we gave it
 
 
 class AudioFiles:
-    """Holds each voice at full scale, and what a transmitter airs of it at that one's levels."""
+    """Holds each voice at full scale, and gives it as a transmitter airs it."""
 
     def __init__(self, folder: Path, rate: int, *, durable: bool = True) -> None:
         self._folder, self._rate, self._durable = folder, rate, durable
         self._lock = threading.Lock()
-        self._untoned = lru_cache(maxsize=8)(self._wrapped)
+        self._speech = lru_cache(maxsize=8)(self._read)
 
-    def keep(self, voice: Voice) -> str:
-        samples = (np.clip(voice, -1, 1) * FULL_SCALE).astype(np.int16)
-        name = _digest(samples.tobytes())
-        self._write(self.voice_path(name), samples)
+    def keep(self, voice: Pcm) -> str:
+        """Store a voice, and return its name."""
+        name = sha256(voice.data).hexdigest()[:20]
+        self._folder.mkdir(exist_ok=True)
+        wav.write(self.voice_path(name), voice, self._rate, durable=self._durable)
         return name
 
     def voice_path(self, name: str) -> Path:
         return self._folder / f"{name}.wav"
 
-    def file(self, name: str, header: str | None, tone: bool, levels: Levels) -> Path:
-        """The file of a voice as it airs, made and verified now if there is none."""
-        path = self._path(name, header, levels)
-        if not path.exists():
-            self._write(path, self._wrapped(name, header, tone, levels))
-        return path
-
     def samples(self, name: str, header: str | None, tone: bool, levels: Levels) -> Pcm:
-        """The same as samples. It writes nothing, so that a full disk cannot stop an airing."""
+        """A voice as it airs. Nothing is written, so a full disk cannot stop an airing."""
+        parts = self.parts(name, header, tone, levels)
+        return np.concatenate(parts) if header else parts[0]
+
+    def parts(self, name: str, header: str | None, tone: bool, levels: Levels) -> list[Pcm]:
+        """The same in pieces. They stay in memory, so the next to ask for them need not wait.
+
+        With no name there is no voice yet, and the rest is made ready for one.
+        """
+        with self._lock:  # transmitters ask together, and one answer serves them all
+            speech = self._speech(name, levels.voice) if name else np.zeros(0, np.int16)
         if header is None:
-            with self._lock:  # transmitters ask together, and one answer serves them all
-                return self._untoned(name, None, False, levels)
-        try:
-            return self._read(self._path(name, header, levels))
-        except NwrcastError:
-            return self._wrapped(name, header, tone, levels)
+            return [speech]
+        return framed(Header.parse(header), speech, self._rate, tone, levels.tone, levels.same)
 
     def prune(self, wanted: Collection[str]) -> None:
         for path in self._folder.glob("*"):
@@ -61,25 +60,11 @@ class AudioFiles:
             if unused and path.stat().st_mtime < time.time() - GRACE_SECONDS:
                 path.unlink(missing_ok=True)
 
-    def _wrapped(self, name: str, header: str | None, tone: bool, levels: Levels) -> Pcm:
-        voice = np.divide(self._read(self.voice_path(name)), FULL_SCALE, dtype=np.float32)
-        return wrap(voice, header, levels, self._rate, tone=tone)
-
-    def _path(self, name: str, header: str | None, levels: Levels) -> Path:
-        return self._folder / f"{name}-{_digest(f'{header} {levels}'.encode())}.wav"
-
-    def _read(self, path: Path) -> Pcm:
+    def _read(self, name: str, decibels: float) -> Pcm:
+        path = self.voice_path(name)
         try:
-            samples: Pcm = soundfile.read(path, dtype="int16")[0]
+            voice: Pcm = soundfile.read(path, dtype="int16")[0]
         except soundfile.LibsndfileError:
             path.unlink(missing_ok=True)  # so that it is made again
             raise NwrcastError(phrase("store.audio_lost", path=str(path))) from None
-        return samples
-
-    def _write(self, path: Path, samples: Pcm) -> None:
-        self._folder.mkdir(exist_ok=True)
-        wav.write(path, samples, self._rate, durable=self._durable)
-
-
-def _digest(content: bytes) -> str:
-    return blake2b(content, digest_size=10).hexdigest()
+        return at_level(voice, decibels)
