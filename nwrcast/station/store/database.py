@@ -89,6 +89,9 @@ class Database:
         checkpoint and corrupt the file (sqlite.org/wal.html, "The WAL-Reset Bug").
         """
         with self._threads:
+            if self._processes.is_locked:  # by this thread, and taking it again is slow
+                yield
+                return
             try:
                 self._processes.acquire(PATIENCE_SECONDS, poll_interval=0.002)
             except Timeout:
