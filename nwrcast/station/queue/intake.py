@@ -111,11 +111,16 @@ def take_in_waiting(station: Station, now: datetime) -> None:
         return
     with FileLock(station.folder / "intake.lock"):  # two takers would make one bulletin two
         station.apply(TimePassed(), now)  # after a long stop, what has run out must not count
-        receipts = station.store.receipts.waiting()
-        products = [product for receipt in receipts for product in _read(receipt)]
-        rehearsed, takes = _rehearse(station, products, now)
-        awaited = any(receipt.person for receipt in receipts)
-        takes = recording.record_for_release(station, rehearsed, takes, now, awaited=awaited)
+        # What comes while the voices speak may end what they say. But a stream of bulletins must
+        # not keep a warning waiting, so they speak only twice.
+        for _ in range(2):
+            receipts = station.store.receipts.waiting()
+            products = [product for receipt in receipts for product in _read(receipt)]
+            rehearsed, takes = _rehearse(station, products, now)
+            awaited = any(receipt.person for receipt in receipts)
+            takes = recording.record_for_release(station, rehearsed, takes, now, awaited=awaited)
+            if len(station.store.receipts.waiting()) == len(receipts):
+                break
         with station.store.transaction():
             ledger = _take_in(station, products, now)
             for number, own in takes.items():
