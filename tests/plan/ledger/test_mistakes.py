@@ -189,3 +189,34 @@ def test_a_damaged_warning_raises_its_alarm_at_once_where_nobody_reviews(automat
     desk.take(bulletin(0, "WWW", doubts=(Doubt.hold(verbatim("It is cut off.")),)))
     said = ["Message 1 (warning) is held until a person decides. It is cut off."]
     assert desk.alarms() == said[:alarms]
+
+
+def test_a_retraction_is_not_silenced_by_an_alert_of_its_own_minute():
+    desk = Desk(notice(5, "retraction"))
+    desk.take(bulletin(5, "WWW"))
+    assert desk.heard() == [(1, NORTH, SOUTH)]
+
+
+def test_an_all_clear_is_heard_again_once_the_alert_in_review_has_expired():
+    desk = Desk(notice(0, "no-threat"))
+    desk.take(bulletin(0, "WWW", lasts=20))
+    desk.wait(19)
+    assert desk.heard() == []
+    desk.wait(20)
+    assert desk.heard() == [(1, NORTH, SOUTH)]
+
+
+def test_a_test_in_review_does_not_hide_the_warning_behind_it():
+    desk = Desk(notice(0, "no-threat"))
+    desk.take(bulletin(0, "WWW", FAR, 2, test=True), live_codes=True)
+    assert (desk.pending, desk.heard()) == ([2], [(1, NORTH, SOUTH)])
+    desk.take(bulletin(1, "WWW"))
+    assert desk.heard() == []
+
+
+def test_every_alert_in_review_silences_a_cancellation_on_its_own_coast():
+    desk = Desk(bulletin(0, "YYY"), bulletin(10, "yyy"))
+    desk.take(bulletin(11, "WW.", FAR, 2))
+    assert desk.heard() == [(2, SOUTH)]
+    desk.take(bulletin(12, "..W", quake(9, "OFF ADAK"), 3))
+    assert desk.heard() == []
