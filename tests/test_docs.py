@@ -93,10 +93,12 @@ class Terminal:
         assert any(ready in line for line in self.said)
 
 
-def test_getting_started_ends_with_multimon_reading_a_demo(tmp_path):
+def test_getting_started_ends_with_multimon_reading_a_demo(tmp_path, monkeypatch):
     require("bash", "multimon-ng")
     commands = "".join(text for _, text in blocks(GETTING_STARTED, "sh", "console"))
     assert len(re.findall(r"^(?:\$ )?(?:pip|nwrcast) ", commands, re.M)) <= 5
+    (tmp_path / "aplay").symlink_to(shutil.which("true"))  # setup fails with no sound player
+    monkeypatch.setenv("PATH", f"{os.environ['PATH']}{os.pathsep}{tmp_path}")
     with ExitStack() as stack:
         terminal = Terminal(tmp_path, stack)
         terminal.follow(GETTING_STARTED)

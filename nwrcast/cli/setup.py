@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nwrcast.cli import options
+from nwrcast.cli.status import TROUBLE
 from nwrcast.errors import NwrcastError
 
 if TYPE_CHECKING:
@@ -90,7 +91,8 @@ def setup(
     """Set up a station for your own county and call sign.
 
     At a terminal it asks for what you leave out. It writes a profile and a systemd service file,
-    overwrites nothing, and ends by checking that the station would work.
+    overwrites nothing, and ends by checking that the station would work. The exit status is 1
+    if it would not; the files are written all the same.
     """
     from nwrcast.setup import profile, service
     from nwrcast.setup.counties import the_one
@@ -158,6 +160,7 @@ def setup(
             fg="red",
             bold=True,
         )
+        raise click.exceptions.Exit(TROUBLE)
 
 
 def _at_a_terminal() -> bool:
