@@ -8,7 +8,7 @@ export function send(button) {
   const [dialog, card] = [byId(button.dataset.do), button.closest(".card")];
   const questions = dialog.querySelector(".questions");
   questions.replaceChildren(card.querySelector("template").content.cloneNode(true));
-  const answers = () => [...questions.querySelectorAll(":checked")].map((each) => Number(each.value));
+  const answers = () => [...questions.querySelectorAll("[name=replaces]:checked")].map((each) => Number(each.value));
   confirming(button, ".headline, .hold, .revised > .changed, .effect", "sent", (by, { revisions }, entered) =>
     post(`/api/send${by}`, {
       messages: JSON.parse(revisions),
@@ -19,12 +19,32 @@ export function send(button) {
   // Under the questions, so that no answer moves the box that gave it.
   dialog.querySelector(".consequences").replaceChildren(dialog.querySelector(".subject .effect"));
   if (!card.querySelector(".hold")) reveal(dialog);
-  fields(dialog).acknowledged.onchange = () => reveal(dialog);
 
+  const [{ acknowledged }, yes] = [fields(dialog), dialog.querySelector(".yes")];
   const update = () => showPreview(dialog, numbers(card.dataset.revisions), answers());
-  questions.onchange = update;
+  let checkedByHand = false;
+  yes.disabled = false;
+  acknowledged.onchange = () => {
+    checkedByHand = acknowledged.checked;
+    reveal(dialog);
+  };
+  questions.onchange = ({ target }) => {
+    agree(questions, target);
+    const replacing = answers().length > 0;
+    // A yes acknowledges a hold, as its label says, and taking it back takes that back too.
+    acknowledged.checked = !acknowledged.disabled && (checkedByHand || replacing);
+    yes.disabled = replacing; // until the preview shows what would leave the air
+    update();
+  };
   byId("cards").addEventListener("changed", update);
   dialog.addEventListener("close", () => byId("cards").removeEventListener("changed", update), { once: true });
+}
+
+// Keep the box for all the questions true to the single ones, and those to it.
+function agree(questions, changed) {
+  const [all, singles] = [questions.querySelector("[name=all]"), [...questions.querySelectorAll("[name=replaces]")]];
+  if (changed === all) for (const each of singles) each.checked = all.checked;
+  else if (all) all.checked = singles.every((each) => each.checked);
 }
 
 let previews = 0;
@@ -34,6 +54,7 @@ async function showPreview(dialog, messages, replaces) {
   const { page, reason } = await ask(`/preview?${query.join("&")}`);
   if (turn !== previews || !dialog.open) return;
   const effect = page?.querySelector(".effect");
+  if (effect) dialog.querySelector(".yes").disabled = false;
   if (effect?.isEqualNode(place.firstChild)) return;
   place.replaceChildren(...(reason ?? [effect]));
   reveal(dialog);
