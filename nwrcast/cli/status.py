@@ -101,7 +101,7 @@ def report(event: int | None, out: Path | None, listing: bool, lang: Language) -
                     (
                         e.number,
                         f"{e.latest.astimezone(zone):%d %b %Y %H:%M}",
-                        "test " * e.test + e.series,
+                        reports.subject(station, e),
                     )
                     for e in reports.events(station)
                 ),

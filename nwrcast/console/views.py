@@ -118,11 +118,12 @@ class Board:
         """The station as it is now. `known` has the versions that the page shows already."""
         station, now = self._station, self._station.now()
         states = transmitters.transmitters(station, now, running=True)
+        left_playing = alarms.left_playing(station, states.values(), now)
         return Glance(
             now=now.astimezone(station.office.tz),
             event=self._current_event(now),
             records=_records(station, now, known),
-            alarms=alarms.current(station, now),
+            alarms=left_playing + alarms.current(station, now),
             feeds=feeds.current(station, running=True),
             transmitters={each.call: each for each in sorted(states.values(), key=_is_well)},
         )

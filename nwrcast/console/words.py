@@ -7,12 +7,13 @@ from math import ceil
 from typing import Any
 
 from nwrcast.offices import Office
-from nwrcast.phrases import LANGUAGES, Language, Phrase
+from nwrcast.phrases import LANGUAGES, Language, Phrase, named
 from nwrcast.plan import Message
 from nwrcast.plan.ledger import Queued, Status
 from nwrcast.same.explain import explain
 from nwrcast.station.status.feeds import State
-from nwrcast.station.store.records import Health
+from nwrcast.station.status.messages import own_area
+from nwrcast.station.store.records import Health, Receipt
 
 
 def table(name: str) -> dict[str, Any]:
@@ -38,6 +39,9 @@ class Words:
         """What the station said."""
         return what.say(self._language)
 
+    def origin(self, receipt: Receipt) -> str:
+        return self.said(named("origin", receipt.origin))
+
     def feed(self, health: Health) -> str:
         """How a feed stands."""
         return self.said(State(health.state).phrase)
@@ -53,8 +57,9 @@ class Words:
         return self("card.test_title", name=name) if message.test else name
 
     def area(self, message: Message) -> str:
-        whole = [getattr(name, self._language) for name in message.area.names]
-        parts = [self("card.part", name=getattr(n, self._language)) for n in message.area.partly]
+        area = own_area(message, self._office)
+        whole = [getattr(name, self._language) for name in area.names]
+        parts = [self("card.part", name=getattr(name, self._language)) for name in area.partly]
         text = "; ".join(whole + parts) or getattr(self._office.coast, self._language)
         return text[0].upper() + text[1:]
 

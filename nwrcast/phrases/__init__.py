@@ -1,7 +1,8 @@
 """What nwrcast tells its operator, as a code and fields that are put into words only at the edge.
 
 The code "doubt.expired" is the key `expired` of doubt.toml, which gives its English and its
-Spanish. A key with a twin that ends in `_one` takes the twin when its `count` is 1.
+Spanish. A key with a twin that ends in `_one` takes the twin when its `count` is 1. A field called
+`language` or `origin` holds a stored name, such as "es+en", which is said in name.toml's words.
 """
 
 import tomllib
@@ -17,6 +18,8 @@ LANGUAGES: tuple[Language, ...] = ("en", "es")
 # A tuple is worded as a list: "Ponce, Rincón".
 Field: TypeAlias = "str | int | float | Phrase | tuple[str | int | Phrase, ...]"
 
+_NAMING_FIELDS = ("language", "origin")
+
 
 @dataclass(frozen=True)
 class Phrase:
@@ -28,6 +31,9 @@ class Phrase:
         wordings, fields = catalog(section), dict(self.fields)
         if fields.get("count") == 1 and f"{key}_one" in wordings:
             key = f"{key}_one"
+        for field in _NAMING_FIELDS:
+            if isinstance(stored := fields.get(field), str):
+                fields[field] = named(field, stored)
         wording = wordings[key][LANGUAGES.index(language)]
         return wording.format_map({name: _say(value, language) for name, value in fields.items()})
 
@@ -42,6 +48,12 @@ def phrase(code: str, /, **fields: Field) -> Phrase:
 def verbatim(text: str) -> Phrase:
     """Words that are not ours to translate: a person's, or another program's."""
     return phrase("common.verbatim", text=text)
+
+
+def named(field: str, stored: str) -> Phrase:
+    """The words for one of our own names. Any other, such as a file's, stays as it is."""
+    is_ours = f"{field}_{stored}" in catalog("name")
+    return phrase(f"name.{field}_{stored}") if is_ours else verbatim(stored)
 
 
 def together(*sentences: Phrase) -> Phrase:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from nwrcast.errors import NwrcastError
-from nwrcast.phrases import Phrase, phrase
+from nwrcast.phrases import Phrase, named, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import Outcome
 from nwrcast.station import carriers
@@ -93,7 +93,8 @@ class AirChain:
         for call, player in self._players.items():
             if playing := player.playing:
                 airing, since = playing
-                title = airing.message.name if airing.message else airing.title
+                message = airing.message
+                title = message.name if message else named("routine", str(airing.title))
                 what = phrase("airing.playing", title=title, language=airing.language)
                 yield Health(PLAYING, call, "toned" if airing.header else "untoned", since, what)
 

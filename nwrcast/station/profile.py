@@ -29,6 +29,8 @@ class Profile:
         self._folder, self._name, self._id = folder, name, office_id
         self._seen: tuple[int, int] | None = None  # the file's time and size when it was last read
         self._fault: Phrase | None = None
+        self._latest: Office | None = None  # as the file last read well
+        self._changed: bool | None = None  # none until `_latest` has been compared with the copy
 
     def load(self) -> Office:
         try:
@@ -40,9 +42,9 @@ class Profile:
 
     def keep(self, office: Office) -> None:
         """Copy the profile that the station starts with."""
+        self._changed = False
         if Path(self._name).is_absolute():
-            text = _heading(self._name) + offices.dump(office)
-            write_whole(self._folder / COPY, text.encode(errors="replace"), durable=True)
+            write_whole(self._folder / COPY, self._copy(office), durable=True)
 
     def fault(self) -> Phrase | None:
         """What is wrong with the file as it is now."""
@@ -50,6 +52,18 @@ class Profile:
             with suppress(NwrcastError):
                 self._read()
         return self._fault
+
+    def changed(self) -> bool:
+        """Whether the file now says something else than when the station last started."""
+        if self.fault() or not self._latest or not Path(self._name).is_absolute():
+            return False
+        if self._changed is None:
+            with suppress(OSError):  # with no copy, there is nothing to tell by
+                self._changed = (self._folder / COPY).read_bytes() != self._copy(self._latest)
+        return bool(self._changed)
+
+    def _copy(self, office: Office) -> bytes:
+        return (_heading(self._name) + offices.dump(office)).encode(errors="replace")
 
     def _read(self) -> Office:
         self._seen = self._stamp()
@@ -61,7 +75,7 @@ class Profile:
         except NwrcastError as error:
             self._fault = phrase("state.profile", why=error.phrase)
             raise
-        self._fault = None
+        self._fault, self._latest, self._changed = None, office, None
         return office
 
     def _stamp(self) -> tuple[int, int] | None:

@@ -151,6 +151,8 @@ class Station:
     def troubles(self) -> dict[str, Phrase]:
         """What is wrong with the station's own files, by name. No alarm could be stored for it."""
         found = {"profile": self._profile.fault(), "state": access.closed_to_its_owner(self.folder)}
+        if self._profile.changed() and self.running():
+            found["profile"] = phrase("state.profile_changed", path=self.settings.office)
         return {name: trouble for name, trouble in found.items() if trouble}
 
     def now(self) -> datetime:

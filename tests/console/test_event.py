@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 
 from nwrcast.phrases import phrase, verbatim
-from nwrcast.station.status import transmitters
 from nwrcast.station.store.records import Health, RoutineItem
 from tests.console.support import (
     CANCELLATION,
@@ -83,7 +82,8 @@ def test_only_a_monitor_says_that_tones_were_heard(desk):
     station.store.health.publish("heard", [Health("heard", "WXJ68", "ok", now, confirmed)])
     playing = Health("playing", "WXJ68", "toned", now, verbatim("The warning"))
     station.store.health.publish("playing", [playing])
-    station.raise_alarm(transmitters.missed_alarm("WXJ69", missed), verbatim("Missed."), now)
+    miss = phrase("common.verbatim", text="", sent=missed)
+    station.store.health.publish("missed", [Health("missed", "WXJ69", "failed", now, miss)])
     page = words(desk)
     assert "Connected Silence 2:36 PM, message 1 NOT heard by its monitor Tone again" in page
     assert "The warning 2:36 PM, message 1 Heard by its monitor (SNR 18 dB) WZ2561" in page

@@ -157,4 +157,4 @@ def test_a_false_alerts_report_has_its_withdrawal_and_its_retraction(sent):
     said = words(sent)
     assert "It was then withdrawn." in said
     assert "Retract the alert. Message 2 (retraction) was sent at 14:02:00" in said
-    assert "Message 2: retraction es (" in said
+    assert "Message 2: retraction Spanish (" in said

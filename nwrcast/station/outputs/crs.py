@@ -4,11 +4,13 @@ Each file has a number from the profile's range, and names those that it replace
 way to take one off the air, so where no new message is due a short filler does the naming.
 """
 
+import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
+from nwrcast.errors import NwrcastError
 from nwrcast.files import write_whole
 from nwrcast.offices import Language
 from nwrcast.phrases import Phrase, phrase
@@ -31,6 +33,9 @@ Naming = tuple[crs.File, Sequence[int]]  # a file, and the numbers that it repla
 
 def write_crs(station: Station, folder: Path) -> None:
     """Write what the handler lacks, the most urgent first, and take back what has left the air."""
+    # Looked at even with nothing to write, so that a warning is not the first to find it gone.
+    if not (folder.is_dir() and os.access(folder, os.W_OK | os.X_OK)):
+        raise NwrcastError(phrase("handoff.no_folder", folder=str(folder)))
     while _Handler(station, folder).catch_up():
         pass
 

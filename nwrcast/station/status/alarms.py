@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from nwrcast.phrases import Phrase, phrase
+from nwrcast.phrases import phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import TimePassed
 from nwrcast.station import carriers
@@ -36,15 +36,16 @@ def current(station: Station, now: datetime) -> list[Alarm]:
 
 def left_playing(
     station: Station, states: Iterable[TransmitterState], now: datetime
-) -> list[Phrase]:
+) -> list[Alarm]:
     """What another system may go on playing, because its output has failed or is stopped."""
     failed = (each.call for each in states if each.output == "failed")
     outputs = {name for call in failed for name in carriers.connected(station.settings, call)}
-    return [
-        phrase("handoff.not_taken_back", message=message.name, output=output)
-        for output in sorted(outputs)
-        for message in files.not_taken_back(station, output, now)
-    ]
+    found = []
+    for output in sorted(outputs):
+        for message in files.not_taken_back(station, output, now):
+            what = phrase("handoff.not_taken_back", message=message.name, output=output)
+            found.append(Alarm(f"left playing {output} {message.number}", what, now, lasting=False))
+    return found
 
 
 def acknowledge(station: Station, person: str, now: datetime) -> None:

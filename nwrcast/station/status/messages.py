@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from nwrcast.errors import Doubt, holds
+from nwrcast.offices import Office
 from nwrcast.phrases import phrase, verbatim
 from nwrcast.plan import Message
 from nwrcast.plan import ledger as rules
+from nwrcast.plan.coast import Coast
 from nwrcast.plan.ledger import Entry, Ledger, Queued, Status
+from nwrcast.plan.message import Area
 from nwrcast.script import Script
 from nwrcast.station.carriers import carriers
 from nwrcast.station.queue import review
@@ -53,6 +56,13 @@ class Shown:
     @property
     def held(self) -> bool:
         return bool(holds(self.doubts))
+
+
+def own_area(message: Message, office: Office) -> Area:
+    """The area to show for a message. A private station's is its own counties, as it airs them."""
+    if not office.private:
+        return message.area
+    return Coast(office, office.served, office.served).share(message.area) or message.area
 
 
 def one(station: Station, number: int, now: datetime) -> Shown:

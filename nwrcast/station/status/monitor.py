@@ -19,7 +19,7 @@ from nwrcast.same.modulate import bursts
 from nwrcast.station import carriers
 from nwrcast.station.state import Station
 from nwrcast.station.status.receiver import Receiver
-from nwrcast.station.status.transmitters import HEARD, missed_alarm
+from nwrcast.station.status.transmitters import HEARD, MISSED
 from nwrcast.station.store.records import Health, LogLine
 
 # Seconds.
@@ -137,9 +137,7 @@ class Monitor:
         what = phrase("monitor.heard", header=sent.header, snr_db=snr_db, **self._about(sent))
         with station.store.transaction(wait_for_disk=False):
             self._log(sent, what)
-            others = [h for h in station.store.health.of(HEARD) if h.name != self.transmitter]
-            own = Health(HEARD, self.transmitter, "ok", station.now(), what)
-            station.store.health.publish(HEARD, [*others, own])
+            self._publish(HEARD, "ok", what)
             self._clear_alarms(sent.header)
             for each in sendings:
                 if each.instead and not each.settled:  # so that was not ours, misheard
@@ -150,7 +148,7 @@ class Monitor:
 
     def _clear_alarms(self, header: str) -> None:
         """A header that was heard makes good any that was missed for the same places."""
-        station, missed = self._station, missed_alarm(self.transmitter, "")
+        station, missed = self._station, _missed_alarm(self.transmitter, "")
         woken = set(Header.parse(header).locations)
         for alarm in station.store.alarms.all():
             made_good = alarm.key.startswith(missed) and woken.issuperset(
@@ -178,7 +176,8 @@ class Monitor:
         if sent.deaf:
             self._log(sent, phrase("monitor.unchecked", **self._about(sent)))
         else:
-            what = phrase("monitor.not_heard", seconds=self._patience, **self._about(sent))
+            about = self._about(sent)
+            what = phrase("monitor.not_heard", seconds=self._patience, sent=sent.header, **about)
             self._raise_missed(sent, what)
 
     def _mind_dead_air(self, deaf: bool) -> None:
@@ -206,15 +205,23 @@ class Monitor:
 
     def _raise_missed(self, sent: _Sent, what: Phrase) -> None:
         station = self._station
-        station.raise_alarm(
-            missed_alarm(self.transmitter, sent.header),
-            what,
-            station.now(),
-            lasting=True,
-            event=station.store.ledger.event_of(sent.message),
-            message=sent.message,
-            transmitter=self.transmitter,
-        )
+        with station.store.transaction():
+            self._publish(MISSED, "failed", what)
+            station.raise_alarm(
+                _missed_alarm(self.transmitter, sent.header),
+                what,
+                station.now(),
+                lasting=True,
+                event=station.store.ledger.event_of(sent.message),
+                message=sent.message,
+                transmitter=self.transmitter,
+            )
+
+    def _publish(self, kind: str, state: str, what: Phrase) -> None:
+        """Replace this transmitter's latest word of a kind, and leave the others'."""
+        health, call = self._station.store.health, self.transmitter
+        others = [each for each in health.of(kind) if each.name != call]
+        health.publish(kind, [*others, Health(kind, call, state, self._station.now(), what)])
 
     def _about(self, sent: _Sent) -> dict[str, str | int]:
         return {"number": sent.message, "call": self.transmitter}
@@ -224,6 +231,11 @@ class Monitor:
         event = store.ledger.event_of(sent.message)
         with store.transaction(wait_for_disk=False):
             store.log.add(LogLine(now, "station", what, event, sent.message, self.transmitter))
+
+
+def _missed_alarm(transmitter: str, header: str) -> str:
+    """The key of the alarm for a header that a monitor did not hear as it was sent."""
+    return f"missed {transmitter} {header}"
 
 
 def _identity(sounding: Sounding) -> tuple[str, datetime]:

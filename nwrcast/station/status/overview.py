@@ -119,7 +119,7 @@ def overview(station: Station, now: datetime, *, running: bool) -> Overview:
     states = transmitters(station, now, running=running)
     troubles = [down] if down else []
     troubles += [alarm.what for alarm in alarms.current(station, now)]
-    troubles += alarms.left_playing(station, states.values(), now)
+    troubles += [alarm.what for alarm in alarms.left_playing(station, states.values(), now)]
     return Overview(
         office=station.office.id,
         practice=station.settings.practice,

@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from nwrcast.bulletin import Product
 from nwrcast.errors import NwrcastError
-from nwrcast.phrases import Field, Language, moment, phrase
+from nwrcast.phrases import Field, Language, moment, named, phrase
 from nwrcast.plan import Kind, Topic
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import AUTOMATIC, Ledger, Queued
@@ -45,6 +45,13 @@ def messages_of(station: Station, event: EventSummary) -> list[Queued]:
     return list(station.store.ledger.of_event(event.number).messages.values())
 
 
+def subject(station: Station, event: EventSummary) -> str:
+    """What an event is of. The office's own notices share a series, so each goes by its title."""
+    if event.series != NOTICES:
+        return "test " * event.test + event.series
+    return ", ".join(dict.fromkeys(str(each.title) for each in messages_of(station, event)))
+
+
 def page(station: Station, number: int | None = None, language: Language = "en") -> str:
     """The report of an event: by default the last tsunami, or else the last statement."""
     store, every = station.store, station.store.ledger.events()
@@ -66,16 +73,19 @@ def page(station: Station, number: int | None = None, language: Language = "en")
 
     notices = sent_meanwhile(NOTICES)
     sent = [row for row in rows if row.item.queued.released]
+    alerts = [row for row in sent if row.item.message.kind is not Kind.CANCELLATION]
     # A drill has a state to itself, so all that is in it is part of the drill.
     drilled = every if any(line.code == drill_times.BEGAN for line in log) else [event]
     ledgers = [store.ledger.of_event(each.number) for each in drilled]
+    areas = [messages.own_area(row.item.message, station.office) for row in alerts or rows]
     template = _environment(station, language, start).get_template("report.html")
     return template.render(
         office=station.office,
         event=event,
         rows=rows,
         sent=sent,
-        alerts=[row for row in sent if row.item.message.kind is not Kind.CANCELLATION],
+        alerts=alerts,
+        areas=areas,
         cancellations=[row for row in sent if row.item.message.kind is Kind.CANCELLATION],
         over=not any(each.level for each in ledger.standing),
         statements=sent_meanwhile(Product.SPECIAL_WEATHER),
@@ -159,6 +169,7 @@ def _environment(station: Station, language: Language, start: datetime) -> Envir
         duration=duration,
         dated=lambda time: moment(time.astimezone(zone)).say(language),
         said=lambda what: what.say(language),
+        language_name=lambda code: named("language", code).say(language),
         person=lambda name: words("automatic") if name == AUTOMATIC else name,
     )
     return environment

@@ -17,7 +17,7 @@ from nwrcast.station.status import heartbeat
 from nwrcast.station.store.records import Health
 
 # The kinds of health. An output's goes by the output's name, and the others by call sign.
-OUTPUT, PLAYING, MONITOR, HEARD = "output", "playing", "monitor", "heard"
+OUTPUT, PLAYING, MONITOR, HEARD, MISSED = "output", "playing", "monitor", "heard", "missed"
 
 State = Literal["ok", "none", "failed"]
 
@@ -69,7 +69,7 @@ def transmitters(station: Station, now: datetime, *, running: bool) -> dict[str,
     down = heartbeat.trouble(station.folder, running=running)
     health = {
         (kind, each.name): each
-        for kind in (OUTPUT, PLAYING, MONITOR, HEARD)
+        for kind in (OUTPUT, PLAYING, MONITOR, HEARD, MISSED)
         for each in station.store.health.of(kind)
     }
     return {call: _state(station, call, health, down, now) for call in station.office.transmitters}
@@ -80,11 +80,6 @@ def tone_again(station: Station, number: int, transmitter: str, person: str, now
     if not (output := _toning_output(station, transmitter)):
         raise NwrcastError(phrase("again.no_output", call=transmitter))
     station.apply(ToneAgain(number, transmitter, output, person), now)
-
-
-def missed_alarm(transmitter: str, header: str) -> str:
-    """The key of the alarm for a header that a monitor did not hear as it was sent."""
-    return f"missed {transmitter} {header}"
 
 
 def _state(
@@ -124,7 +119,7 @@ def _state(
         simulated=simulated,
         left_out=left_out,
         playing=None if down else _playing(health.get((PLAYING, call))),
-        toned=_toned(station, call, heard),
+        toned=_toned(station, call, heard, health.get((MISSED, call))),
         monitor=monitor,
         monitor_detail=monitor_detail,
         heard=heard,
@@ -151,7 +146,7 @@ def _heard(health: Health | None) -> Heard | None:
     return None
 
 
-def _toned(station: Station, call: str, heard: Heard | None) -> Toned | None:
+def _toned(station: Station, call: str, heard: Heard | None, miss: Health | None) -> Toned | None:
     ledger, output = station.snapshot().ledger, carriers.carrier(station.settings, call)
     own = [each for each in ledger.soundings if each.output == output]
     if output == carriers.CRS:  # its one history is that of every transmitter
@@ -160,9 +155,17 @@ def _toned(station: Station, call: str, heard: Heard | None) -> Toned | None:
     if not own:
         return None
     last = max(own, key=lambda each: each.started)
-    missed = any(a.key == missed_alarm(call, last.header) for a in station.store.alarms.all())
     confirmed = heard if heard and heard.header == last.header else None
+    missed = _is_missed(last.header, miss, confirmed)
     return Toned(last.message, last.header, last.started, confirmed, missed)
+
+
+def _is_missed(header: str, miss: Health | None, confirmed: Heard | None) -> bool:
+    """Only hearing a header undoes its miss. Acknowledging the alarm wakes no listener."""
+    if not (miss and miss.detail and miss.last):
+        return False
+    heard_since = confirmed is not None and confirmed.at >= miss.last
+    return dict(miss.detail.fields).get("sent") == header and not heard_since
 
 
 def _toning_output(station: Station, call: str) -> str | None:
