@@ -1,8 +1,10 @@
 """The page's words in one language."""
 
 import tomllib
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from importlib.resources import files
+from itertools import groupby
 from math import ceil
 from typing import Any
 
@@ -55,6 +57,13 @@ class Words:
     def title(self, message: Message) -> str:
         name = self(f"kind.{message.topic or message.kind}")
         return self("card.test_title", name=name) if message.test else name
+
+    def course(self, messages: Iterable[Queued]) -> str:
+        """How an event went. One bulletin's messages stood side by side, so no arrow parts them."""
+        steps = []
+        for _, together in groupby(messages, lambda each: each.entry):
+            steps.append(", ".join(dict.fromkeys(self.title(each.outline) for each in together)))
+        return " → ".join(step for step, _ in groupby(steps))
 
     def area(self, message: Message) -> str:
         area = own_area(message, self._office)

@@ -47,9 +47,12 @@ def test_one_box_answers_several_questions(visit, desk):  # noqa: F811
         desk.post("/compose", json={"kind": "warning", "origin": origin})
         desk.send(number)
     desk.paste(WARNING.replace("$$", ""))
-    page = visit(desk)
+    page = visit(desk, **PHONE)
     button(page, "Send").click()
     dialog(page).get_by_label("Does it replace all of those?").click()
+    expect(dialog(page).locator(".leaves")).to_have_count(2)
+    leaving = dialog(page).locator(".leaves").first.bounding_box()
+    assert leaving["y"] + leaving["height"] <= dialog(page).locator("footer").bounding_box()["y"]
     button(page, "Send now").click()
     expect(page.locator("#standing-3")).to_be_visible()
     assert desk.statuses() == ["replaced", "replaced", "on air"]

@@ -62,7 +62,10 @@ async function showPreview(dialog, messages, replaces) {
 
 // On a small screen, what must be seen before Send may lie under the dialog's footer.
 function reveal(dialog) {
-  (dialog.querySelector(".lowering") ?? dialog.querySelector(".question"))?.scrollIntoView({ block: "nearest" });
+  const lowerings = dialog.querySelectorAll(".lowering");
+  const leaving = dialog.querySelector("[name=replaces]:checked") && dialog.querySelector(".leaves");
+  const chief = lowerings[lowerings.length - 1] ?? leaving ?? dialog.querySelector(".question");
+  chief?.scrollIntoView({ block: "nearest" });
 }
 
 export function reject(button) {
