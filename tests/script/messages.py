@@ -5,11 +5,15 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from nwrcast import offices
+from nwrcast.bulletin import parse
 from nwrcast.bulletin.model import Arrival, Earthquake, Level, Observation
 from nwrcast.offices.model import Name
+from nwrcast.plan import areas, plan
 from nwrcast.plan.message import Area, InEffect, Kind, Message, Topic
+from nwrcast.script import write
+from tests.support import SAMPLES
 
-SJU = offices.load("SJU")
+SJU, EKA = offices.load("SJU"), offices.load("EKA")
 NOW = datetime(2026, 3, 10, 21, 10, tzinfo=UTC)  # 5:10 PM on a Tuesday in San Juan
 PUERTO_RICO = Name("Puerto Rico", "Puerto Rico")
 VIRGIN_ISLANDS = Name("the Virgin Islands", "Islas Vírgenes")
@@ -56,3 +60,24 @@ def assert_speakable(script):
         assert not any(len(word) > 1 and word.isupper() for word in re.findall(r"\w+", spoken))
         assert not ABBREVIATION.search(spoken), spoken
         assert sentence.language == "en" or not ENGLISH.search(spoken), spoken
+
+
+def sample(name):
+    [bulletin] = parse((SAMPLES / "puerto-rico" / name).read_bytes())
+    return plan(bulletin, SJU).messages[0]
+
+
+def over(office, *zones, kind=Kind.WARNING, others=(), **facts):
+    return message(
+        kind, area=areas.area(zones or areas.coastal_zones(office), office, others), **facts
+    )
+
+
+def said(each, office, call, language="en"):
+    script = write(each, office, language, call)
+    assert_speakable(script)
+    return script.written
+
+
+def opening(*arguments):
+    return said(*arguments).split("\n\n")[0]

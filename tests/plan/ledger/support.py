@@ -116,6 +116,10 @@ def weather(minute, coast="WWW", **more):
     return replace(made, segments=(segment,), **more)
 
 
+def information(minute, earthquake=NEAR, **more):
+    return replace(weather(minute), product=Product.INFORMATION, earthquake=earthquake, **more)
+
+
 class Desk:
     """A ledger and a clock. Each action gives its outcomes in English."""
 

@@ -1,6 +1,5 @@
-"""Late, repeated and divided bulletins: which has the last word, and which is held."""
+"""Late bulletins, and those of one minute: which has the last word, and which is held."""
 
-from dataclasses import replace
 from itertools import permutations
 
 import pytest
@@ -16,15 +15,12 @@ from tests.plan.ledger.support import (
     SOUTH,
     Desk,
     bulletin,
-    cancel_of,
     cap,
     half,
     notice,
     typed,
     weather,
 )
-
-PENDING = "Message 2 (warning) is pending."
 
 
 @pytest.mark.parametrize(
@@ -193,7 +189,7 @@ def test_a_typed_alert_in_review_gives_way_to_the_same_word_or_a_later_one(cente
 
 
 def test_a_typed_alert_after_the_centers_is_queued():
-    assert Desk(bulletin(0, "WWW")).take(typed(0, "WWW", -5)) == [PENDING]
+    assert Desk(bulletin(0, "WWW")).take(typed(0, "WWW", -5)) == ["Message 2 (warning) is pending."]
     assert Desk(bulletin(0, "WWW")).take(typed(0, "YYY", -5)) == [
         "Message 2 (advisory) is pending."
     ]
@@ -215,73 +211,6 @@ def test_word_of_an_aftershock_does_not_supersede_a_danger(first, later):
     desk.take(notice(0, first))
     desk.take(notice(5, later))
     assert desk.pending == [1, 2]
-
-
-@pytest.mark.parametrize(
-    "halves", [*permutations([half(30, "www"), half(30, "YYY", action="NEW")])]
-)
-def test_the_halves_of_a_downgrade_make_no_all_clear(halves):
-    desk = Desk(bulletin(0, "WWW"))
-    for each in halves:
-        desk.take(each)
-    desk.send()
-    assert (desk.coast, len(desk.heard())) == ("YYY", 1)
-
-
-@pytest.mark.parametrize("halves", [*permutations([half(30, "www"), half(30, "WWW", number=2)])])
-def test_nor_do_the_halves_of_a_change_of_number(halves):
-    desk = Desk(bulletin(0, "WWW"))
-    for each in halves:
-        desk.take(each)
-    desk.send()
-    assert (desk.coast, len(desk.heard()), desk.sound()) == ("WWW", 1, [])
-
-
-@pytest.mark.parametrize("rest", [half(30, "WWW", number=2), bulletin(29, "YYY", ends="W")])
-def test_the_rest_of_a_bulletin_is_not_held_because_its_half_was_sent(rest):
-    desk = Desk(bulletin(0, "WWW"))
-    desk.take(half(30, "www"))
-    desk.send(acknowledged=True)
-    desk.take(rest)
-    assert desk.holds(3) == []
-
-
-@pytest.mark.parametrize("other", [half(30, "WWW"), half(29, "YYY"), bulletin(27, "YYY")])
-def test_a_lone_ending_is_no_half_of_its_own_alert_or_of_an_earlier_one(other):
-    desk = Desk(other)
-    desk.take(half(30, "www"))
-    assert desk.pending == [2]
-
-
-def test_a_lone_ending_waits_a_minute_for_its_sibling_and_then_for_a_person():
-    desk = Desk(bulletin(0, "WWW"))
-    desk.take(half(30, "www"))
-    desk.wait(30.99)
-    assert "may be about to come" in desk.holds(2)[0]
-    desk.wait(31)
-    assert "It may be half of a downgrade." in desk.holds(2)[0]
-
-
-@pytest.mark.parametrize(
-    ("again", "by_person", "held"),
-    [
-        (cap(12, "WWW"), False, True),
-        (cap(13, "WWW"), False, False),
-        (cap(10, "WWW"), True, False),
-        (bulletin(5, "WWW"), False, True),
-        (bulletin(11, "WWW"), False, False),
-        (bulletin(9, "YYY"), True, True),
-        (bulletin(10, "YYY"), False, True),
-        (bulletin(10, "YYY"), True, False),
-        (bulletin(11, "YYY"), False, False),
-    ],
-)
-def test_what_a_person_turned_down_does_not_come_back_by_another_feed(again, by_person, held):
-    desk = Desk()
-    desk.take(bulletin(10, "WWW"))
-    desk.reject(1)
-    desk.take(again, by_person=by_person)
-    assert desk.holds(2) == ["It is no newer than message 1, which was rejected."] * held
 
 
 def test_a_rejected_damaged_update_casts_no_doubt_on_the_same_level_before_it():
@@ -335,101 +264,11 @@ def test_a_late_cancellation_is_not_held_for_that():
     assert desk.holds(2) == []
 
 
-def test_a_copy_is_passed_over_unless_a_person_hands_in_what_was_turned_down():
-    warning = bulletin(0, "WWY")
-    desk = Desk()
-    desk.take(warning)
-    desk.send(1)
-    copy = ["TSUWCA does not air. It has come before."]
-    assert (desk.take(warning, by_person=True), desk.outcomes[0].event) == (copy, 1)
-    desk.withdraw(1)
-    assert desk.take(warning) == copy
-    assert desk.take(warning, by_person=True)[0] == "Message 3 (warning) is pending."
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "why"),
-    [
-        (bulletin(0, "WWY"), cap(2, "WWY"), "It is the CAP form of message 1."),
-        (bulletin(0, "W.."), cap(0, "WW."), "It is the CAP form of message 1."),
-        (cap(0, "Ww."), cap(0, "Ww.", text="relayed"), "It is the CAP form of message 1."),
-        (bulletin(0, "WWW"), cap(0, "WWW", doubts=DOUBTED), "It is the CAP form of message 1."),
-        (cap(0, "W.."), bulletin(0, "WWW", form="public"), "It is the public form of message 1."),
-        (
-            bulletin(0, "WWW"),
-            bulletin(0, "WW.", doubts=DOUBTED),
-            "It is a damaged copy of message 1.",
-        ),
-        (
-            bulletin(0, "WWW", correction=True),
-            cap(0, "WWW", correction=True),
-            "It is the CAP form of message 1.",
-        ),
-    ],
-)
-def test_a_twin_is_passed_over(first, second, why):
-    desk = Desk(first)
-    [outcome] = desk.take(second)
-    assert (outcome.partition("does not air. ")[2], desk.outcomes[0].event) == (why, 1)
-
-
-@pytest.mark.parametrize(
-    ("first", "second"),
-    [
-        (bulletin(0, "WWW"), cap(3, "WWW")),
-        (cap(0, "WWW"), cap(1, "WWW")),
-        (cap(1, "WWW"), bulletin(0, "WWW")),
-        (bulletin(0, "WW."), cap(0, "WWW")),
-        (bulletin(0, "YYY"), cap(0, "WWW")),
-        (bulletin(0, "YYY"), bulletin(0, "WWW", form="public")),
-        (half(0, "W.."), half(0, ".W.")),
-        (cap(0, "W.."), cap(0, "Ww.")),
-        (bulletin(0, "W.."), cap(0, "WW.", correction=True)),
-        (cap(0, "WWW", correction=True), cap(0, "WWW", correction=True, lasts=90)),
-    ],
-)
-def test_what_says_more_or_is_more_exact_is_no_twin(first, second):
-    assert Desk(first).take(second) == [PENDING]
-
-
-def test_a_sound_twin_is_taken_though_a_damaged_text_came_first():
-    desk = Desk()
-    desk.take(bulletin(0, "WWW", doubts=DOUBTED))
-    assert desk.take(cap(0, "WWW")) == [PENDING]
-
-
-def test_a_person_may_insist_on_a_twin():
-    assert Desk(bulletin(0, "WWW")).take(cap(0, "WWW"), insisted=True) == [PENDING]
-
-
 def test_an_inferred_area_is_ended_by_county_and_the_centers_by_zone():
     assert Desk(bulletin(0, "WWW", form="public"), bulletin(9, "w..")).coast == "..W"
     desk = Desk(bulletin(0, "WWW"), bulletin(9, "w.."))
     assert (desk.ledger.zones_of(desk[1]), desk[2].zones) == ([CAPE, DUNES], (BAY,))
     assert desk.heard() == [(1, NORTH, SOUTH)]
-
-
-@pytest.mark.parametrize(
-    ("cancel", "insisted", "queued"),
-    [
-        (cancel_of(10, "a"), False, False),
-        (cancel_of(10, "a"), True, True),
-        (cancel_of(10, "b"), False, True),
-        (cancel_of(10, "a", doubts=DOUBTED), False, True),
-    ],
-)
-def test_a_cap_cancel_that_comes_first_is_remembered(cancel, insisted, queued):
-    desk = Desk()
-    desk.take(cancel)
-    [outcome] = desk.take(cap(0, "WWW", identifier="a"), insisted=insisted)
-    assert bool(desk.pending) is queued
-    assert outcome.endswith("The CAP bulletin of 18:10 UTC has canceled it.") is not queued
-
-
-def test_a_cap_cancel_with_zones_of_its_own_keeps_them():
-    desk = Desk(cap(0, "WWW", identifier="a"))
-    desk.air(replace(cancel_of(9, "a"), segments=cap(9, "..w").segments))
-    assert desk.coast == "WW"
 
 
 def test_an_unsaid_ending_is_the_last_word_on_its_zone():
@@ -457,14 +296,6 @@ def test_an_unsaid_ending_and_an_alert_of_the_same_minute_are_left_to_a_person()
     desk = Desk(bulletin(0, ".W."))
     desk.take(bulletin(0, "Ww."))
     assert desk.holds(2) == ["It differs from message 1, issued in the same minute."]
-
-
-def test_a_whole_cancellation_is_no_half_nor_is_a_part_that_alerts():
-    for first, second in (bulletin(1, "www"), cap(0, "YYY")), (half(0, "WWW"), half(0, "YYY")):
-        desk = Desk()
-        desk.take(first)
-        desk.take(second)
-        assert desk.pending[0] == 1
 
 
 @pytest.mark.parametrize("guessed", ["public", "typed"])
@@ -496,19 +327,6 @@ def test_a_rejected_warning_casts_no_doubt_on_a_zone_that_it_canceled():
     desk.reject(1)
     desk.take(cap(12, ".W."))
     assert desk.holds(2) == []
-
-
-def test_two_parts_that_alert_one_zone_are_left_to_a_person():
-    desk = Desk()
-    desk.take(half(0, "WWW"))
-    desk.take(half(0, "YYY"))
-    assert desk.pending == [1, 2]
-
-
-def test_a_cap_cancel_says_nothing_of_a_message_that_it_does_not_name():
-    desk = Desk(cap(0, "WW.", identifier="a"), cap(5, "..Y", identifier="b"))
-    desk.take(cancel_of(10, "a"))
-    assert [desk[number].zones for number in desk.pending] == [(BAY, CAPE)]
 
 
 def test_a_late_public_product_that_waits_has_its_alarm():
