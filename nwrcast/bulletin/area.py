@@ -153,7 +153,8 @@ def _find(table: Sequence[tuple[str, str]], words: str) -> list[int]:
 
 @cache
 def _names(table: Sequence[tuple[str, str]]) -> Pattern[str]:
-    return pattern(r"\b(?:" + "|".join(f"({name})" for name, _ in table) + r")\b")
+    # The group is empty and comes last: `re` then passes over a row at its first letter.
+    return pattern(r"\b(?:" + "|".join(f"(?:{name})()" for name, _ in table) + r")\b")
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from functools import lru_cache
 from pathlib import Path
 
 import msgspec
@@ -13,6 +14,9 @@ from nwrcast.offices.model import FORMAT, Office
 
 PROFILES = Path(__file__).with_name("profiles")
 MAX_PROFILE_MB = 1
+
+# Most of the time to load a profile, and a command may load the same one several times.
+_read_toml = lru_cache(maxsize=64)(tomllib.loads)
 
 
 def load(name: str | Path) -> Office:
@@ -63,7 +67,7 @@ def read_text(path: Path, max_mb: int) -> str:
 def parse(text: str, path: Path) -> Office:
     """The profile that `text` holds. Its `templates` are relative to `path`."""
     try:
-        document = tomllib.loads(text)
+        document = _read_toml(text)
     except (ValueError, RecursionError) as error:
         raise NwrcastError(f"{path}: this is not valid TOML: {error}.") from None
 

@@ -26,6 +26,7 @@ class Lexicon(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     feminine: frozenset[str] = frozenset()
 
 
+@cache
 def shipped_folder(language: Language) -> Path:
     """The templates lie inside the package once installed, and beside it in a checkout."""
     package = Path(__file__).parent.parent

@@ -20,7 +20,8 @@ def render(name: str, facts: Mapping[str, object], office: Office, language: Lan
     """A template's text. Whatever is wrong with it is told with its file and line."""
     folders = _folders(office, language)
     try:
-        edition = tuple((path, path.stat().st_mtime_ns) for path in folders[0].glob("*.j2"))
+        own = folders[0].glob("*.j2") if office.templates else ()
+        edition = tuple((path, path.stat().st_mtime_ns) for path in own)
         text = _environment(folders, edition).get_template(f"{name}.j2").render(facts)
     except Exception as error:  # an office's template can raise anything at all
         raise NwrcastError(_fault(error, name, folders)) from error
@@ -41,7 +42,7 @@ def _folders(office: Office, language: Language) -> tuple[Path, ...]:
 
 @lru_cache(maxsize=8)
 def _environment(folders: tuple[Path, ...], edition: object) -> jinja2.Environment:
-    """Templates are compiled once for each edition of the files, so an edit counts at once."""
+    """Templates are compiled once for each edition of an office's own, so edits count at once."""
     return SandboxedEnvironment(
         loader=jinja2.FileSystemLoader(folders, encoding="utf-8-sig"),
         undefined=jinja2.StrictUndefined,
