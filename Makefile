@@ -10,7 +10,7 @@ drill: .venv/.run
 		--practice --drill samples/puerto-rico --console
 
 test: .venv/.test
-	$(BIN)/pytest --numprocesses 4 --dist worksteal
+	$(BIN)/pytest --numprocesses 4 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

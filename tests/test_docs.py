@@ -2,12 +2,13 @@
 
 import os
 import re
+import shlex
 import shutil
 import socket
 import subprocess
 import sys
 import tomllib
-from contextlib import ExitStack
+from contextlib import ExitStack, chdir
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -16,7 +17,7 @@ import pytest
 
 from nwrcast import offices
 from tests.station.support import alert_text
-from tests.support import ROOT, SAMPLES, SHARED, require
+from tests.support import ROOT, SAMPLES, SHARED, require, run
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -25,6 +26,8 @@ NOT_RUN = re.compile(r"^(\$ )?(make|pip|python3?) |voices download", re.MULTILIN
 CONSOLE_PORT = "8162"
 # Shown output need not match at an ellipsis, or in a length, which each platform's voice sets.
 LEFT_OPEN = re.compile(r"\n|\.\.\.|\d+ s  ")
+# "nwrcast decode demo.wav  # a remark": no pipe, redirection, variable or wildcard.
+NEEDS_NO_SHELL = re.compile(r"nwrcast [^|&;<>$*?~`\\]*")
 
 
 def blocks(page, *kinds):
@@ -42,8 +45,10 @@ WITH_EXAMPLES = [
 
 
 class Terminal:
-    def __init__(self, folder, stack):
-        self._folder, self._stack = folder, stack
+    """A `quick` one saves the start of a process for each command that needs no shell."""
+
+    def __init__(self, folder, stack, *, quick=False):
+        self._folder, self._stack, self._quick = folder, stack, quick
         # .ci/installed names the programs of a wheel that it has installed.
         programs = os.environ.get("NWRCAST_PROGRAMS", Path(sys.executable).parent)
         path = f"{programs}{os.pathsep}{os.environ['PATH']}"
@@ -79,8 +84,17 @@ class Terminal:
     def shell(self, text):
         if text.startswith("nwrcast station"):
             return self._station(text.strip(" &\n"))
+        lines = text.splitlines()
+        if self._quick and all(map(NEEDS_NO_SHELL.fullmatch, lines)):
+            return "".join(map(self._in_this_process, lines))
         text = text.replace(CONSOLE_PORT, self._port).replace("curl ", "curl --fail ")
         return self.run("bash", "-e", "-o", "pipefail", "-c", text)
+
+    def _in_this_process(self, command):
+        with chdir(self._folder):
+            done = run(*shlex.split(command, comments=True)[1:])
+        assert done.exit_code == 0, f"{command}\n{done.output}"
+        return done.output
 
     def _station(self, command):
         """Leave it running for the rest of the page."""
@@ -112,8 +126,7 @@ def test_the_commands_and_examples_run(page, tmp_path):
     shutil.copytree(SAMPLES, tmp_path / "samples")
     (tmp_path / "bulletin.txt").write_bytes(alert_text(datetime.now(UTC)))
     with ExitStack() as stack:
-        terminal = Terminal(tmp_path, stack)
-        terminal.follow(page)
+        Terminal(tmp_path, stack, quick=True).follow(page)
 
 
 def test_the_profile_examples_are_valid():

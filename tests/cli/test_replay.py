@@ -1,4 +1,4 @@
-"""Whole events, with the real engines."""
+"""Whole events. The longest has hums for voices, and the others the real engines."""
 
 import json
 from datetime import datetime, timedelta
@@ -26,7 +26,7 @@ def replayed(folder, files, office, *more):
 
 
 @needs_shared
-def test_hawaii_in_april_2014(tmp_path):
+def test_hawaii_in_april_2014(tmp_path, hums):
     files = sorted(ARCHIVE.glob("20140402*_TSUHWX.txt"))
     assert len(files) == 16
     office = profile(tmp_path, "HFO", advisory_code="TSW")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import ssl
 from contextlib import ExitStack
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -29,6 +30,9 @@ CUT_OFF = WARNING.replace("$$", "")  # a hold
 
 WARNED = datetime(2026, 3, 10, 18, 36, tzinfo=UTC)  # a minute after the warning was issued
 WEST_COAST_WARNED = datetime(2026, 5, 12, 16, 23, tzinfo=UTC)
+
+# The console is plain HTTP, and each client would spend 50 ms in loading certificates.
+NO_AUTHORITIES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 class Desk(ExitStack):
@@ -77,7 +81,9 @@ class Desk(ExitStack):
 
     def client(self, **more):
         return self.enter_context(
-            httpx.Client(base_url=self.url, trust_env=False, timeout=30, **more)
+            httpx.Client(
+                base_url=self.url, trust_env=False, verify=NO_AUTHORITIES, timeout=30, **more
+            )
         )
 
     def signed_in(self, initials="ab"):

@@ -1,12 +1,14 @@
 """The page in Chromium, as a forecaster uses it."""
 
+import math
 import shutil
-import time
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from nwrcast.phrases import verbatim
+from nwrcast.station import live
+from nwrcast.station.outputs import paced
 from tests.console.support import (
     CANCELLATION,
     CUT_OFF,
@@ -16,10 +18,22 @@ from tests.console.support import (
     WEST_COAST_WARNED,
     Desk,
 )
+from tests.station.process import wait_for
 from tests.station.support import Hum
 from tests.support import require
 
+# Each window would load the address bar's own pages, which cost more than ours does. This list
+# takes the place of Playwright's, so it repeats those that keep the browser off the network.
+UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,"
+    "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,"
+    "PreconnectToSearch,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,"
+    # And those on which its control of the browser depends.
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,"
+    "ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect"
+)
 QUIET = [
+    f"--disable-features={UNWANTED}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -73,13 +87,18 @@ def dialog(page):
     return page.locator("dialog[open]")
 
 
-def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
+def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr(live, "stock_sentences", lambda office: [])  # nothing is spoken ahead
+    monkeypatch.setattr(paced, "CHUNK", 0.1)
+    monkeypatch.setattr(paced, "GAP", math.inf)  # a busy machine's pauses are no fault here
+    monkeypatch.setattr(paced, "SLOW", 0)
     with Desk(tmp_path, whole=True) as desk:
         page = visit(desk, signed_in=False)
         page.get_by_label("Your initials").fill("mr")
         for token in ("wrong", desk.token):
             page.get_by_label("The station's token").fill(token)
-            button(page, "Sign in").click()
+            with page.expect_event("load"):
+                button(page, "Sign in").click()
         page.wait_for_url(f"{desk.url}/")
         expect(page.locator("#strip")).to_have_text("All is well. Nothing is in effect")
 
@@ -99,16 +118,15 @@ def test_from_signing_in_to_the_cancellation_with_real_voices(visit, tmp_path):
         button(page, "Send now").click()
         expect(page.locator(".stands h3")).to_have_text("Tsunami warning")
         expect(page.locator(".stands small")).to_contain_text("by MR")
-        for _ in range(500):
-            if len(soundings := desk.station.store.ledger.current().soundings) == 3:
-                break
-            time.sleep(0.02)
+        wait_for(lambda: len(desk.station.store.ledger.current().soundings) >= 3)
+        soundings = desk.station.store.ledger.current().soundings
         assert [sounding.header[:12] for sounding in soundings] == ["ZCZC-WXR-TSW"] * 3
 
         desk.wait(hours=3)
         desk.station.speaker.close()
         desk.station.speaker = Hum()
         paste(page, CANCELLATION.replace("TS.Y", "TS.W").replace("ADVISORY", "WARNING"))
+        expect(page.locator(".card > header h3")).to_have_text("Cancellation")
         button(page, "Send").click()
         expect(dialog(page)).to_contain_text("Ends: Tsunami warning")
         button(page, "Send now").click()
@@ -165,6 +183,7 @@ def test_the_preview_follows_the_answer_and_what_happens_meanwhile(visit, desk):
     expect(ponce).to_have_attribute("data-level", "advisory")
     assert desk.statuses() == ["replaced", "on air"]
 
+    expect(page.locator("#send-2")).to_have_count(0)
     desk.post("/compose", json={"kind": "watch", "origin": "1:00 PM"})
     button(page, "Send").click()
     expect(dialog(page).locator(".stays")).to_have_text("Stays on: message 2 (advisory)")
@@ -242,6 +261,7 @@ def test_what_changed_since_it_was_shown_is_refused_with_the_reason(visit, desk)
     button(page, "Go back").click()
 
     desk.station.raise_alarm("voice", verbatim("A voice failed."), desk.station.now(), lasting=True)
+    expect(page.locator(".card > header h3")).to_have_text("Tsunami warning")
     button(page, "Reject").click()
     dialog(page).get_by_role("button", name="Reject").click()
     button(page, "Acknowledge").click()

@@ -6,6 +6,7 @@ The figures are read afresh from both texts, so that a fault in the readers cann
 import re
 import unicodedata
 from datetime import UTC, timedelta
+from functools import cache
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -85,6 +86,7 @@ def aired():
     return found
 
 
+@cache
 def printed_minutes(text, whole_text):
     """The minutes of the UTC day that some of a bulletin's text can mean."""
     zones = {OFFSETS[z] for z in re.findall(r"[A-Z]+", whole_text.upper()) if z in OFFSETS}

@@ -16,6 +16,8 @@ from tests.support import ROOT
 
 CALL = "WZ2561"
 ZONES = {"WXJ68": WEST, "WXJ69": NORTH, CALL: ISLANDS}
+# A speed at which a toned alert lasts some seconds, for a test that must act before it ends.
+GENTLY = 5
 
 
 def wait_for(condition, seconds=60):
@@ -48,13 +50,15 @@ class Process:
         if self.child:
             self.kill()
 
-    def start(self):
+    def start(self, speed=20):
+        """A hurried station plays at `speed` times real time."""
         pipes = {call: os.pipe() for call in self.heard}
         ends = [end for _, end in pipes.values()]
         outputs = [f"--pcm={call}=/dev/fd/{end}" for call, end in zip(pipes, ends, strict=True)]
         self.child = subprocess.Popen(
             self.command + outputs,
             cwd=ROOT,
+            env=os.environ | {"SPEED": str(speed)},
             stdin=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             pass_fds=ends,

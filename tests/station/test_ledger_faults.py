@@ -183,7 +183,9 @@ def test_of_a_warning_and_its_cancellation_that_both_wait_only_the_cancellation_
 
 
 @pytest.mark.parametrize("automatic", [True, False])
-def test_a_station_that_starts_with_a_cancellation_in_its_inbox_tones_nothing(tmp_path, automatic):
+def test_a_station_that_starts_with_a_cancellation_in_its_inbox_tones_nothing(
+    tmp_path, hums, automatic
+):
     office, state = profile(tmp_path, auto_release=automatic), tmp_path / "state"
     now = datetime.now(UTC)
     warning = alert_text(now - timedelta(minutes=2))
@@ -354,7 +356,7 @@ def test_a_durable_files_folder_is_synced_after_its_rename(tmp_path, monkeypatch
         ("dropped-zone", "EKA", "12:00:00 alarm    Message 1 (advisory) left the air"),
     ],
 )
-def test_the_reported_events_replay_rightly(tmp_path, folder, office, line):
+def test_the_reported_events_replay_rightly(tmp_path, hums, folder, office, line):
     said = run(
         "replay", SHARED / "faults" / folder, "--office", office, "--out", tmp_path, "--rate", 8000
     )

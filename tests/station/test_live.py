@@ -16,7 +16,16 @@ import soundfile
 from nwrcast.audio.assemble import end_of_message
 from nwrcast.station.status import messages
 from tests.same.peers import multimon
-from tests.station.process import ZONES, Process, audit, closed, soundings, survive_kills, wait_for
+from tests.station.process import (
+    GENTLY,
+    ZONES,
+    Process,
+    audit,
+    closed,
+    soundings,
+    survive_kills,
+    wait_for,
+)
 from tests.station.support import RATE, alert_text, profile
 from tests.support import ROOT, SAMPLES, require, run
 
@@ -63,7 +72,8 @@ def test_kill_9_loses_nothing_and_repeats_nothing(tmp_path, automatic):
 
 @pytest.mark.parametrize("stop", ["kill", "terminate"])
 def test_an_alarm_that_is_cut_off_is_closed_and_airs_again_whole(tmp_path, automatic, stop):
-    with Process(tmp_path / "state", automatic).start() as process, process.ready() as station:
+    process = Process(tmp_path / "state", automatic)
+    with process.start(GENTLY), process.ready() as station:
         process.drop()
         wait_for(lambda: soundings(station))
         begun = len(process.pcm)
@@ -83,7 +93,8 @@ def test_a_disk_that_takes_nothing_stops_no_alarm_and_loses_no_bulletin(tmp_path
     def room(size):
         resource.prlimit(process.child.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
 
-    with Process(tmp_path / "state", automatic).start() as process, process.ready() as station:
+    process = Process(tmp_path / "state", automatic)
+    with process.start(GENTLY), process.ready() as station:
         process.drop()
         wait_for(lambda: soundings(station))
         room(0)
@@ -129,6 +140,7 @@ def test_each_released_file_goes_to_the_command_and_each_message_to_crs(tmp_path
     with process.start(), process.ready() as station:
         process.drop()
         wait_for(lambda: calls.read_text().count("\n") == 3 and closed(station))
+        wait_for(lambda: len(list(tmp_path.glob("*.crs"))) >= 2)
     runs = [json.loads(line) for line in calls.read_text().splitlines()]
     assert {argument for argument, _ in runs} == {"$HOME; true"}
     assert [(facts["NWRCAST_LANGUAGE"], facts["NWRCAST_HEADER"][:19]) for _, facts in runs] == [

@@ -19,7 +19,7 @@ from nwrcast.files import write_whole
 from nwrcast.same.modulate import bursts
 from nwrcast.station.status import heartbeat
 from nwrcast.station.status.transmitters import transmitters
-from tests.station.process import CALL, Process, closed, soundings, wait_for
+from tests.station.process import CALL, GENTLY, Process, closed, soundings, wait_for
 from tests.station.support import RATE, alert_text, profile
 from tests.support import require, run
 
@@ -56,7 +56,7 @@ class Air(Process):
         dead = f"test -e {self.repaired} && exec {receivers['DEAD']}"
         receivers["DEAD"] = shlex.join(["sh", "-c", dead])
         monitors = [f"--monitor={call}={command}" for call, command in receivers.items()]
-        super().__init__(folder / "state", office, "--monitor-timeout=4", *monitors, calls=PATHS)
+        super().__init__(folder / "state", office, "--monitor-timeout=6", *monitors, calls=PATHS)
         self.paths = {"CUT": silence, "WRONG": another_program, "DEAD": lambda pcm: b""}
         self.waves = {call: queue.SimpleQueue() for call in PATHS}
         for call in PATHS:
@@ -92,9 +92,14 @@ def alarms(station):
     return {(a.what.code, dict(a.what.fields).get("call")) for a in station.store.alarms.all()}
 
 
+def monitor_log(station, call):
+    lines = station.store.log.last(-1)
+    return [line.code for line in lines if line.transmitter == call and "monitor" in line.code]
+
+
 def test_each_fault_of_a_path_has_its_own_alarm_which_clears_with_it(tmp_path):
     require("sox")
-    with Air(tmp_path, five_alike(tmp_path)).start() as air, air.ready() as station:
+    with Air(tmp_path, five_alike(tmp_path)).start(GENTLY) as air, air.ready() as station:
 
         def states():
             return transmitters(station, station.now(), running=True)
@@ -112,6 +117,7 @@ def test_each_fault_of_a_path_has_its_own_alarm_which_clears_with_it(tmp_path):
             ("monitor.failed", "DEAD"),
         }
         wait_for(lambda: alarms(station) >= expected)
+        wait_for(lambda: all(closed(station, call) for call in PATHS) and states()[CALL].heard)
         assert alarms(station) == expected
         assert [closed(station, call) for call in PATHS] == [1] * 5  # playout never noticed
         status = run("status", "--state", station.folder, "--json")
@@ -130,9 +136,8 @@ def test_each_fault_of_a_path_has_its_own_alarm_which_clears_with_it(tmp_path):
         for call in ("CUT", "WRONG"):
             assert run("queue", "tone-again", 1, call, "--state", station.folder).exit_code == 0
         wait_for(lambda: not alarms(station))
-        log = station.store.log.last(-1)
-    own = [line.code for line in log if line.transmitter == CALL and "monitor" in line.code]
-    assert own == ["monitor.heard", "monitor.heard_end"]
+        wait_for(lambda: "monitor.heard_end" in monitor_log(station, CALL))
+        assert monitor_log(station, CALL) == ["monitor.heard", "monitor.heard_end"]
 
 
 def test_only_connected_transmitters_air_and_a_frozen_station_says_so(tmp_path, monkeypatch):
@@ -143,7 +148,8 @@ def test_only_connected_transmitters_air_and_a_frozen_station_says_so(tmp_path, 
     office = profile(tmp_path, auto_release=True)
     process = Process(tmp_path / "state", office, "--only", CALL, "--only", "wxj68")
     with systemd, process.start(), process.ready() as station:
-        assert {systemd.recv(99) for _ in range(3)} == {b"READY=1", b"WATCHDOG=1"}
+        wait_for(lambda: systemd.recv(99) == b"READY=1")  # a beat or two may come first
+        assert systemd.recv(99) == b"WATCHDOG=1"
         assert alarms(station) == set()
         warn(process, "PRZ001-PRZ010-VIZ001")
         wait_for(lambda: transmitters(station, station.now(), running=True)[CALL].playing)

@@ -20,6 +20,13 @@ def no_proxy(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 
+@pytest.fixture(autouse=True)
+def no_authorities(monkeypatch, tmp_path):
+    """Each poll would load every public certificate authority, and no test's server has one."""
+    monkeypatch.delenv("SSL_CERT_FILE", raising=False)
+    monkeypatch.setenv("SSL_CERT_DIR", str(tmp_path))
+
+
 @pytest.fixture
 def service():
     with Service() as server:

@@ -243,8 +243,9 @@ def test_a_wrong_account_is_refused_at_once(monkeypatch, user, server, file, cau
 def test_a_station_airs_the_wires_warning_and_keeps_its_password(tmp_path, prosody, monkeypatch):
     monkeypatch.setenv(PASSWORD_VARIABLE, PASSWORD)
     inherited = tmp_path / "environment"
+    inherited.touch()
     options = ["--nwws", f"ana@{DOMAIN}", "--nwws-server", prosody.address]
-    options += ["--exec", f"sh -c 'env > {inherited}'"]
+    options += ["--exec", f"sh -c 'env >> {inherited}'"]
     process = Process(tmp_path / "state", profile(tmp_path, auto_release=True), *options)
 
     def feeds():
@@ -253,12 +254,13 @@ def test_a_station_airs_the_wires_warning_and_keeps_its_password(tmp_path, proso
 
     with Sender(prosody) as sender, process.start(), process.ready() as station:
         sender.post(alert_text(datetime.now(UTC)))
-        wait_for(lambda: closed(station) and inherited.exists() and feeds()["nwws"]["last_receipt"])
+        wait_for(lambda: closed(station) and feeds()["nwws"]["last_receipt"])
+        wait_for(lambda: b"NWRCAST_FILE" in inherited.read_bytes())
         assert [each["state"] for each in feeds().values()] == ["ok", "ok"]
         prosody.kill()
         wait_for(lambda: feeds()["nwws"]["state"] == "down")
-        written = [each.read_bytes() for each in process.folder.rglob("*") if each.is_file()]
         listed = Path(f"/proc/{process.child.pid}/cmdline").read_bytes()
-    assert b"NWRCAST_FILE" in inherited.read_bytes()
+        process.kill()  # so that no file comes or goes as they are read
+        written = [each.read_bytes() for each in process.folder.rglob("*") if each.is_file()]
     assert PASSWORD.encode() not in b"".join([*written, listed, inherited.read_bytes()])
     assert feeds()["nwws"]["state"] == "stopped"
