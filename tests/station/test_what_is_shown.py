@@ -11,6 +11,7 @@ from nwrcast.phrases import named, phrase
 from nwrcast.plan.compose import Facts, compose
 from nwrcast.setup.counties import the_one
 from nwrcast.setup.profile import profile_text
+from nwrcast.station.outputs.command import CommandOutput
 from nwrcast.station.outputs.crs import write_crs
 from nwrcast.station.state import exclusive
 from nwrcast.station.status import alarms, report
@@ -66,6 +67,16 @@ def test_a_crs_folder_that_is_gone_fails_with_nothing_due(tmp_path):
     folder.mkdir()
     write_crs(station, folder)
     assert list(folder.iterdir()) == []
+
+
+def test_a_program_that_is_gone_fails_with_nothing_due(tmp_path):
+    program = tmp_path / "play"
+    program.touch(0o755)
+    output = CommandOutput(Bench(tmp_path / "state").station, "WXJ69", str(program))
+    output.deliver()
+    program.unlink()
+    with pytest.raises(NwrcastError, match="play is missing, or cannot be run"):
+        output.deliver()
 
 
 def test_a_retraction_is_listed_as_one(tmp_path):

@@ -5,6 +5,7 @@ that only takes a message back has a moment of silence.
 """
 
 import os
+import shutil
 import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -75,6 +76,8 @@ class CommandOutput:
                 self._unnoted = file
             self._note(file)
             self._unnoted = None
+        if not shutil.which(self._words[0]):  # a warning must not be the first to find it gone
+            raise NwrcastError(phrase("handoff.no_program", program=self._words[0]))
 
     def _next(self) -> File | None:
         """A file to play says what it ends, so a run of its own is needed only if none is due."""

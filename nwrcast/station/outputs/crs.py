@@ -33,11 +33,12 @@ Naming = tuple[crs.File, Sequence[int]]  # a file, and the numbers that it repla
 
 def write_crs(station: Station, folder: Path) -> None:
     """Write what the handler lacks, the most urgent first, and take back what has left the air."""
-    # Looked at even with nothing to write, so that a warning is not the first to find it gone.
-    if not (folder.is_dir() and os.access(folder, os.W_OK | os.X_OK)):
-        raise NwrcastError(phrase("handoff.no_folder", folder=str(folder)))
     while _Handler(station, folder).catch_up():
         pass
+    # Looked at even with nothing to write, so that a warning is not the first to find it gone.
+    # This comes last because a network drive may deny a right that it does give.
+    if not (folder.is_dir() and os.access(folder, os.W_OK | os.X_OK)):
+        raise NwrcastError(phrase("handoff.no_folder", folder=str(folder)))
 
 
 class _Handler:
