@@ -134,6 +134,7 @@ def live(cache, transmitters=3, auto_release=False, listen=Listener):
             wait_for(lambda: all(listener.pcm.values()))
             with Station.open(folder) as station:
                 wait_for(lambda: voices_are_ready(station), 300)
+                os.sync()  # a real station has long since written what it warmed
                 time.sleep(1)
                 yield station, listener, child.pid
         finally:

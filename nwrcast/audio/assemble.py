@@ -54,13 +54,12 @@ def framed(
     return [*parts, _silence(_BEFORE_END, rate), end_of_message(rate, same_db)]
 
 
-def at_level(voice: Pcm, decibels: float) -> Pcm:
-    """Samples whose peak is full scale, with their peak at this level."""
+def turn_down(voice: Pcm, decibels: float) -> None:
+    """Bring samples whose peak is full scale to this level, in place."""
     gain = np.float32(_gain(decibels))
-    pcm = np.empty_like(voice)
     for at in range(0, len(voice), _PIECE):
-        pcm[at : at + _PIECE] = np.rint(voice[at : at + _PIECE] * gain)
-    return pcm
+        scaled = voice[at : at + _PIECE] * gain
+        voice[at : at + _PIECE] = np.rint(scaled, out=scaled)
 
 
 def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:

@@ -19,6 +19,8 @@ LIMIT = 500_000_000  # bytes: some 90 minutes of speech, both as spoken and as c
 WORD = struct.Struct("<I")  # an entry is a checksum, a rate, then 16-bit samples
 OURS = re.compile(r"[0-9a-f]{64}|\.[0-9a-f]+\.part")
 
+Sound = tuple[bytes | memoryview, int]  # 16-bit samples, and their rate
+
 
 def key(*facts: object) -> str:
     """A name for the sound that these facts decide."""
@@ -32,11 +34,11 @@ class Cache:
         self._limit = limit
         self._grown = False
 
-    def get(self, key: str) -> tuple[bytes, int] | None:
+    def get(self, key: str) -> Sound | None:
         """Samples and their rate, or None if the entry is missing or damaged."""
         path = self.folder / key
         try:
-            entry = path.read_bytes()
+            entry = memoryview(path.read_bytes())
         except OSError:
             return None
         checksum, body = entry[: WORD.size], entry[WORD.size :]
@@ -79,6 +81,6 @@ class Cache:
                     Path(path).unlink()
 
 
-def _checksum(key: str, body: bytes) -> bytes:
+def _checksum(key: str, body: bytes | memoryview) -> bytes:
     """It covers the key too: one sentence's file under another's name is damage."""
     return WORD.pack(zlib.crc32(body, zlib.crc32(key.encode())))

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
-from nwrcast.speech.cache import Cache, key
+from nwrcast.speech.cache import Cache, Sound, key
 from nwrcast.speech.catalog import AUTO, CATALOG, LANGUAGES, EngineError, edition, engines_for
 from nwrcast.speech.pronounce import Prompt, prompts
 from nwrcast.speech.worker import Worker
@@ -38,10 +38,16 @@ Pace = Literal["best", "quick", "slow"]
 class Clip:
     """One sentence, with no silence at either end."""
 
-    samples: NDArray[np.float32]
+    pcm: NDArray[np.int16]
     rate: int
     engine: str
     name: str = ""  # its key in the cache
+
+    @property
+    def samples(self) -> NDArray[np.float32]:
+        """Its sound within ±1."""
+        samples: NDArray[np.float32] = np.divide(self.pcm, 32768, dtype=np.float32)
+        return samples
 
 
 class TooShortError(EngineError):
@@ -197,9 +203,9 @@ class Speaker:
                     if self._cache:
                         self._cache.put(name, *sound)
         pcm, rate = sound
-        return Clip(np.frombuffer(pcm, "<i2") / np.float32(32768), rate, engine, name)
+        return Clip(np.frombuffer(pcm, "<i2"), rate, engine, name)
 
-    def _cached(self, name: str) -> tuple[bytes, int] | None:
+    def _cached(self, name: str) -> Sound | None:
         return self._cache.get(name) if self._cache else None
 
     def _synthesise(self, engine: str, language: str, pieces: list[Prompt]) -> tuple[bytes, int]:

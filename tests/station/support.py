@@ -10,7 +10,7 @@ from msgspec import structs
 from nwrcast import offices
 from nwrcast.bulletin import Bulletin, Earthquake, Level, Product, Segment, Vtec
 from nwrcast.plan import ledger as rules
-from nwrcast.render.studio import FULL_SCALE, conditioned
+from nwrcast.render.studio import conditioned
 from nwrcast.speech import Clip
 from nwrcast.station.playout.replay import Simulation
 from nwrcast.station.queue import intake, review
@@ -40,7 +40,7 @@ class Hum:
 
     def _hum(self, text):
         length = round(len(text.split()) * self.seconds_a_word * RATE) + sum(map(ord, text)) % 97
-        return np.sin(np.arange(length, dtype=np.float32) * 0.4) / 4
+        return (np.sin(np.arange(length, dtype=np.float32) * 0.4) * 8192).astype(np.int16)
 
     def start(self):
         pass
@@ -55,7 +55,7 @@ class Hum:
 def conditioned_unless_a_hum(clip, rate, style):
     """Stands in for `conditioned`. A hum is as loud as it should be, and needs no filter."""
     if (clip.engine, clip.rate) == ("hum", rate):
-        return (clip.samples * FULL_SCALE).astype(np.int16)
+        return clip.pcm
     return conditioned(clip, rate, style)
 
 

@@ -29,7 +29,7 @@ class Buzz(Hum):
     def speak(self, sentences, progress=None):
         self.asked += [text for _, text in sentences]
         self.meanwhile()
-        return [Clip(np.sign(self._hum(text)), RATE, "buzz") for _, text in sentences]
+        return [Clip(np.sign(self._hum(text)) * 8192, RATE, "buzz") for _, text in sentences]
 
 
 @pytest.fixture

@@ -2,17 +2,19 @@
 
 import threading
 import time
+import wave
 from collections.abc import Collection
+from contextlib import suppress
 from functools import lru_cache
-from hashlib import sha256
+from hashlib import blake2b, sha256
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from nwrcast.audio import wav
-from nwrcast.audio.assemble import Pcm, at_level, framed
+from nwrcast.audio.assemble import Pcm, framed, turn_down
 from nwrcast.errors import NwrcastError
+from nwrcast.files import replacing
 from nwrcast.offices import Levels
 from nwrcast.phrases import phrase
 from nwrcast.same.header import Header
@@ -30,9 +32,15 @@ class AudioFiles:
 
     def keep(self, voice: Pcm) -> str:
         """Store a voice, and return its name."""
-        name = sha256(voice.data).hexdigest()[:20]
+        name = _name(voice)
         self._folder.mkdir(exist_ok=True)
-        wav.write(self.voice_path(name), voice, self._rate, durable=self._durable)
+        with (
+            replacing(self.voice_path(name), durable=self._durable) as scratch,
+            scratch.open("wb") as file,
+            wave.open(file, "wb") as sound,  # unlike `wav.write`, it copies nothing
+        ):
+            sound.setparams((1, voice.itemsize, self._rate, len(voice), "NONE", ""))
+            sound.writeframes(voice.data)
         return name
 
     def voice_path(self, name: str) -> Path:
@@ -61,10 +69,20 @@ class AudioFiles:
                 path.unlink(missing_ok=True)
 
     def _read(self, name: str, decibels: float) -> Pcm:
+        """A file that was cut short still opens, so its sound is checked against its name."""
         path = self.voice_path(name)
-        try:
+        with suppress(soundfile.LibsndfileError):
             voice: Pcm = soundfile.read(path, dtype="int16")[0]
-        except soundfile.LibsndfileError:
-            path.unlink(missing_ok=True)  # so that it is made again
-            raise NwrcastError(phrase("store.audio_lost", path=str(path))) from None
-        return at_level(voice, decibels)
+            if name == _name(voice) or name == _name_in_version_1(voice):
+                turn_down(voice, decibels)
+                return voice
+        path.unlink(missing_ok=True)  # so that it is made again
+        raise NwrcastError(phrase("store.audio_lost", path=str(path)))
+
+
+def _name(voice: Pcm) -> str:
+    return sha256(voice.data).hexdigest()[:20]
+
+
+def _name_in_version_1(voice: Pcm) -> str:
+    return blake2b(voice.data, digest_size=10).hexdigest()
