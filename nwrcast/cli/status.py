@@ -63,6 +63,10 @@ def _rows(state: "TransmitterState", seen: "Overview") -> list[tuple[str, ...]]:
         output = {"ok": "ok", "none": "no output", "failed": "FAILED"}[state.output]
     health = output, _monitor(state, seen)
     rows: list[tuple[str, ...]] = []
+    if state.toned and state.playing and state.playing.toned:
+        number = state.toned.message
+        if all(each.id != number for each in seen.on_air[state.call]):  # replaced as it sounded
+            rows.append((state.call, f"the rest of message {number}'s toned alert", "", *health))
     for each in seen.on_air[state.call]:
         title = f"{'TEST ' if each.test else ''}{each.topic or each.kind} (message {each.id})"
         what = title if airs else f"NOT AIRING: {title}"

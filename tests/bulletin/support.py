@@ -16,7 +16,9 @@ TORNADO = (
     "Tornado Warning\nNational Weather Service Norman OK\n1122 AM CDT Tue May 12 2026\n"
     "THIS IS A TEST\n$$\n"
 )
-CUT_OFF = "The text has no end mark ($$): it was cut off, and may be part of a test."
+CUT_OFF = (
+    "The text has no end mark ($$): it was cut off, and may be part of a test or of another alert."
+)
 INFERRED = "The bulletin lists no zones, so its area was worked out from its words: check it."
 
 

@@ -45,7 +45,7 @@ def test_the_stations_own_refusals_reach_the_page_in_spanish(desk):
     desk.api.headers.update({"Accept": "text/html", "Page-Language": "es"})
     assert reason(desk.send(1)) == (
         "El mensaje 1 está retenido. Al texto le falta la marca final ($$): llegó cortado"
-        " y puede ser parte de una prueba."
+        " y puede ser parte de una prueba o de otra alerta."
     )
     desk.edit(1, "Go uphill.")
     assert reason(desk.send(1)) == "El mensaje 1 se editó después de mostrarse; léalo de nuevo."

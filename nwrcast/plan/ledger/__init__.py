@@ -12,7 +12,7 @@ a preview is a step that is not saved, and a restart or a changed profile needs 
     replacement  what a message takes off the air, and when a person is asked
     decisions    sending, by a person or automatically; rejecting; withdrawing
     precedence   what is heard, and in which order
-    tones        who is owed a toned alert
+    tones        who is owed a toned alert, and what cuts one
     repeat       toning again, when a person asks
     expiry       what time does
     wording      what a message has to say as things stand
@@ -54,7 +54,7 @@ from nwrcast.plan.ledger.steps import (
     ToneAgain,
     Withdraw,
 )
-from nwrcast.plan.ledger.tones import Owed, owed
+from nwrcast.plan.ledger.tones import Owed, called_back, owed
 from nwrcast.plan.ledger.wording import message_of, scope
 
 __all__ = [
@@ -85,6 +85,7 @@ __all__ = [
     "ToneAgain",
     "Withdraw",
     "apply",
+    "called_back",
     "deadlines",
     "doubts",
     "hold_reasons",

@@ -11,10 +11,11 @@ from datetime import datetime, timedelta
 from nwrcast.bulletin.model import Level
 from nwrcast.offices import Office
 from nwrcast.plan import headers
+from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import order
-from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Tone, rank
+from nwrcast.plan.ledger.model import Ledger, Queued, Sounding, Status, Tone, rank
 from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
-from nwrcast.plan.message import Message
+from nwrcast.plan.message import Message, Topic
 
 RENEWAL = timedelta(hours=1)
 
@@ -81,6 +82,27 @@ def cut_off(ledger: Ledger, sounding: Sounding) -> Ledger:
         return ledger
     others = tuple(each for each in ledger.soundings if each.key != sounding.key)
     return replace(ledger, soundings=others, tones=_without(ledger, sounding))
+
+
+def called_back(message: Queued, ledger: Ledger, office: Office) -> bool:
+    """Whether a toned alert is to be cut, which takes a person's word that it is false.
+
+    They cannot withdraw one that an update has replaced, so they withdraw the update, or retract.
+    That is no such word while its tsunami has another alert on the air or in review.
+    """
+    if message.status is not Status.REPLACED or not message.outline.urgent:
+        return message.status is Status.WITHDRAWN
+    own = ledger.messages_of(ledger.event_of(message))
+    if any(each.level and each.status in (Status.PENDING, Status.ON_AIR) for each in own):
+        return False
+    counties = counties_of(message.zones, office)
+    for later in ledger.messages.values():
+        withdrawn = later.outline.urgent and later.status is Status.WITHDRAWN
+        retracts = later.outline.topic is Topic.RETRACTION and later.status is Status.ON_AIR
+        follows = later.number > message.number and later.outline.test == message.outline.test
+        if (withdrawn or retracts) and follows and counties & counties_of(later.zones, office):
+            return True
+    return False
 
 
 def handed_over(ledger: Ledger, old: Queued, new: Queued) -> Ledger:

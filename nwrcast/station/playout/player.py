@@ -73,17 +73,20 @@ class Player(Output):
         self.sink.write(np.zeros(self._chunk, np.int16))
 
     def _load(self, airing: Airing) -> Pcm | None:
+        alarm, now = f"audio {airing.key}", self._station.now()
         try:
-            return self.playout.samples(airing)
+            samples = self.playout.samples(airing)
         except NwrcastError as error:
-            now = self._station.now()
             with suppress(OSError):
                 what = phrase("airing.unplayable", title=airing.title, why=error.phrase)
-                self._station.raise_alarm(f"audio {airing.key}", what, now, lasting=True)
+                self._station.raise_alarm(alarm, what, now, lasting=True)
             self.playout.skip(airing, now)
             for _ in range(5):
                 self._write_silence()
             return None
+        with suppress(OSError):  # it has been recorded again
+            self._station.clear_alarm(alarm, now)
+        return samples
 
     def _play(self, airing: Airing, samples: Pcm) -> None:
         """Play an airing, and record whether it went out whole.

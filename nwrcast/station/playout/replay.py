@@ -122,7 +122,7 @@ class Simulation:
         if playing:
             playout.end(playing.airing, start, self.now, whole=playing.end <= self.now)
             message = playing.airing.message
-            if message and playout.schedule(self.now).withdrawn(message.number):
+            if message and playout.schedule(self.now).called_back(message.number):
                 for sounding in playout.left_open():
                     playout.closed(sounding, self.now)
         if self._listener:

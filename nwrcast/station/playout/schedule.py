@@ -8,7 +8,7 @@ from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, verbatim
 from nwrcast.plan import Topic, sounds_tone
 from nwrcast.plan import ledger as rules
-from nwrcast.plan.ledger import Queued, Status
+from nwrcast.plan.ledger import Queued
 from nwrcast.plan.ledger.precedence import ROUTINE, plays_alone
 from nwrcast.script import Sentence
 from nwrcast.station.queue.recording import playable
@@ -59,9 +59,9 @@ class Schedule:
         return next(unheard, None) or min(cycle, key=lambda a: self.played[a.key], default=None)
 
     def interrupts(self, playing: Airing) -> bool:
-        """Whether to cut what is playing. Only a withdrawal cuts a toned alert."""
+        """Whether to cut what is playing. Only a person cuts a toned alert."""
         if playing.header and playing.message:
-            return self.withdrawn(playing.message.number)
+            return self.called_back(playing.message.number)
         if playing.message and not self._may_go_on(playing, playing.message.number):
             return True
         if not (waiting := self.choose()):
@@ -69,9 +69,10 @@ class Schedule:
         news = waiting.key not in self.played and waiting.urgency < playing.urgency
         return news or bool(waiting.header)
 
-    def withdrawn(self, number: int) -> bool:
-        message = self.snapshot.ledger.messages.get(number)
-        return bool(message and message.status is Status.WITHDRAWN)
+    def called_back(self, number: int) -> bool:
+        ledger = self.snapshot.ledger
+        message = ledger.messages.get(number)
+        return bool(message and rules.called_back(message, ledger, self.office))
 
     def toned(self) -> Iterator[Airing]:
         for owed in rules.owed(self.snapshot.ledger, self.office, self.transmitter, self.now):

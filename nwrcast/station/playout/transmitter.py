@@ -141,10 +141,15 @@ class Playout:
         """An end of message has gone out for a header that was left open."""
         self._open, number = None, sounding.message
         happened: Sounded | CutOff = Sounded(replace(sounding, stage="closed"))
-        if self.schedule(now).withdrawn(number):
+        if self.schedule(now).called_back(number):
             what = phrase("airing.closed_on_withdrawal", number=number)
         elif sounding.stage == "started":
-            happened, what = CutOff(sounding), phrase("airing.closed_and_owed", number=number)
+            happened = CutOff(sounding)
+            shares = rules.lineup(
+                self._snapshot().ledger, self.station.office, self.transmitter, now
+            )
+            stands = any(share.message.number == number for share in shares)
+            what = phrase(f"airing.closed_{'and_owed' if stands else 'unfinished'}", number=number)
         else:
             what = phrase("airing.closed", number=number)
         self._note(_Unsaved(now, happened, self._line(now, number, what)))

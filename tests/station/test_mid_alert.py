@@ -1,0 +1,90 @@
+"""A real player, when a voice file is damaged or a toned alert is replaced as it sounds."""
+
+import os
+
+import pytest
+
+from nwrcast.phrases import verbatim
+from nwrcast.station.playout.transmitter import Playout
+from nwrcast.station.queue import recording, review
+from nwrcast.station.state import exclusive
+from nwrcast.station.status import heartbeat
+from nwrcast.station.store.records import Health
+from tests.station.rig import CALL, Rig
+from tests.station.support import ALL, WARNING, Bench, alert, at
+from tests.support import run
+
+
+@pytest.fixture
+def rig(tmp_path, monkeypatch):
+    return Rig(tmp_path, monkeypatch)
+
+
+def cut_short(path):
+    os.truncate(path, path.stat().st_size // 2)
+
+
+def emptied(path):
+    os.truncate(path, 44)
+
+
+def overwritten(path):
+    content = path.read_bytes()
+    path.write_bytes(content[:1000] + bytes(4096) + content[5096:])
+
+
+@pytest.mark.parametrize("damage", [cut_short, emptied, overwritten])
+def test_a_damaged_voice_does_not_air_and_its_alarm_goes_when_it_is_made_again(rig, damage):
+    rig.warn()
+    rig.station.audio._speech.cache_clear()  # as a restart does
+    for path in (rig.station.folder / "audio").iterdir():
+        damage(path)
+    rig.run(2)
+    assert rig.receptions() == []
+    assert [alarm.what.code for alarm in rig.store.alarms.all()] == ["airing.unplayable"]
+    recording.complete(rig.station, rig.station.now())
+    rig.run(26)
+    assert rig.receptions()[0].text.startswith("ZCZC-WXR-TSW")
+    assert rig.store.alarms.all() == []
+
+
+def test_withdrawing_an_update_cuts_the_toned_alert_that_it_replaced(rig):
+    rig.warn()
+    rig.at(6, lambda: rig.bench.hand_in(alert(1, ("VIZ001", WARNING))))
+    rig.at(7, rig.bench.approve)
+    rig.at(9, lambda: review.withdraw(rig.station, 2, "AB", rig.station.now()))
+    rig.run(30)
+    header, end = rig.receptions()
+    assert (header.text[:12], end.text, rig.stages()) == ("ZCZC-WXR-TSW", "NNNN", ["closed"])
+    assert "for 9 s, and was cut off" in str(rig.lines("airing.toned")[0].what)
+
+
+def test_tones_that_were_cut_off_are_not_said_to_be_owed_once_canceled(tmp_path):
+    bench = Bench(tmp_path)
+    bench.hand_in(alert(0, (ALL, WARNING)))
+    bench.approve()
+    playout = Playout(bench.station, CALL, lambda line: None)
+    playout.begin(playout.choose(bench.now), bench.now)
+    bench.hand_in(alert(1, (ALL, None, WARNING)))
+    bench.approve()
+    [sounding] = playout.left_open()
+    playout.closed(sounding, at(1))
+    assert bench.store.log.last(1)[0].code == "airing.closed_unfinished"
+
+
+def test_status_shows_a_replaced_alert_for_as_long_as_it_sounds(rig):
+    playout, station = rig.player.playout, rig.station
+    rig.warn()
+    playout.begin(playout.choose(station.now()), station.now())
+    row = "the rest of message 1's toned alert"
+
+    def status(state):
+        playing = Health("playing", CALL, state, station.now(), verbatim("The warning"))
+        rig.store.health.publish("playing", [playing])
+        with exclusive(station.folder):
+            heartbeat.beat(station.folder)
+            return run("status", "--state", station.folder).stdout
+
+    rig.bench.hand_in(alert(1, ("VIZ001", None, WARNING)))
+    rig.bench.approve()
+    assert (row in status("toned"), row in status("untoned")) == (True, False)
