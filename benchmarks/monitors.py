@@ -16,7 +16,7 @@ from bisect import bisect_right
 import numpy as np
 
 from benchmarks.station import BUFFER, Listener, live, warning_now
-from benchmarks.usage import cpu_seconds
+from benchmarks.usage import cpu_seconds, stolen_seconds
 from nwrcast.audio.assemble import SAME_DB, assemble
 from nwrcast.audio.wav import DEFAULT_RATE
 from nwrcast.files import write_whole
@@ -61,7 +61,7 @@ def measure(cache, seconds, snr_db):
 
     with live(cache, TRANSMITTERS, auto_release=True, listen=air) as (station, listener, pid):
         began, used, own = time.monotonic(), cpu_seconds(pid), cpu_seconds(pid, children=False)
-        to_monotonic = time.monotonic() - time.time()
+        to_monotonic, stolen = time.monotonic() - time.time(), stolen_seconds()
         # The last warning is left time to tone. They are far enough apart to be three earthquakes.
         for number, moment in enumerate(range(FIRST_WARNING, seconds - 30, WARNING_EVERY)):
             time.sleep(max(began + moment - time.monotonic(), 0))
@@ -69,6 +69,7 @@ def measure(cache, seconds, snr_db):
         time.sleep(max(began + seconds - time.monotonic(), 0))
         share = (cpu_seconds(pid) - used) / (time.monotonic() - began)
         own_share = (cpu_seconds(pid, children=False) - own) / (time.monotonic() - began)
+        stolen = (stolen_seconds() - stolen) / (time.monotonic() - began)
         late = [each for call in listener.pcm for each in listener.lateness(call)]
         log, soundings = station.store.log.last(-1), station.snapshot().ledger.soundings
 
@@ -80,6 +81,7 @@ def measure(cache, seconds, snr_db):
         ratios.append(facts["snr_db"])
     alarms = [x.what for x in log if x.kind == "alarm" and x.code != "station.cleared"]
     yield "Processor", f"{share:.0%} of a core, of which the station's own process {own_share:.0%}"
+    yield "Kept back by a virtual machine's host", f"{stolen:.0%} of a core"
     yield "Underruns", f"{sum(each > BUFFER for each in late)} (latest {max(late) * 1000:.0f} ms)"
     yield "Alarms", " ".join([str(len(alarms)), *sorted(set(map(str, alarms)))])
     yield "Headers confirmed", f"{len(delays)} of {len(soundings)}"

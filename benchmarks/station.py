@@ -3,6 +3,9 @@
 Run: python -m benchmarks.station [month] [latency] [load] [--trials 7]
 (Linux; about 2, 2 and 11 minutes)
 
+Each latency trial says how much processor time a virtual machine's host kept back in its first half
+second. Where that is more than a few tens of milliseconds, the trial has measured the host.
+
 The month goes first: it reads this process's memory, where the others leave the sound they heard.
 """
 
@@ -24,7 +27,7 @@ from pathlib import Path
 
 from msgspec import structs
 
-from benchmarks.usage import cpu_seconds, megabytes
+from benchmarks.usage import cpu_seconds, megabytes, stolen_seconds
 from nwrcast import offices
 from nwrcast.audio.wav import DEFAULT_RATE
 from nwrcast.files import write_whole
@@ -144,7 +147,10 @@ def live(cache, transmitters=3, auto_release=False, listen=Listener):
 
 def until_header(station, listener, began):
     """From a moment until the last transmitter's first SAME sample is due to sound."""
-    time.sleep(2.5)  # without looking, so as to take nothing from the station
+    stolen = stolen_seconds()
+    time.sleep(0.5)
+    stolen = stolen_seconds() - stolen
+    time.sleep(2)  # without looking, so as to take nothing from the station
     [item] = wait_for(lambda: messages.on_air(station, station.now()))
     times = []
     for share in item.message.dispatches:
@@ -152,7 +158,9 @@ def until_header(station, listener, began):
         [take] = [t for t in item.takes if t.toned and share.transmitter in t.transmitters]
         samples = station.audio.samples(take.audio, share.headers[0], True, levels)
         times.append(listener.time_of(share.transmitter, samples[:2000]))
-    return max(times) - began
+    delay = max(times) - began
+    print(f"{delay * 1000:.0f} ms; the host kept {stolen * 1000:.0f} ms of CPU", file=sys.stderr)
+    return delay
 
 
 def latency(cache, trials):

@@ -33,3 +33,8 @@ def _read(path):
         return Path(path).read_text()
     except OSError:  # it has just ended
         return ""
+
+
+def stolen_seconds():
+    """The processor time that a virtual machine's host has kept from it, which spoils a timing."""
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
