@@ -1,5 +1,6 @@
 """A whole message in the order of NOAA Weather Radio: header, alarm tone, voice, end of message."""
 
+from collections.abc import Sized
 from functools import lru_cache
 
 import numpy as np
@@ -68,7 +69,7 @@ def end_of_message(rate: int, same_db: float = SAME_DB) -> Pcm:
     return np.concatenate([ending, _silence(_AFTER_END, rate)])
 
 
-def voice_span(message: Pcm, voice_seconds: float, rate: int) -> slice:
+def voice_span(message: Sized, voice_seconds: float, rate: int) -> slice:
     """Where the voice lies in an assembled message that has a header."""
     end = len(message) - _BEFORE_END * rate - _end_length(rate)
     return slice(end - round(voice_seconds * rate), end)

@@ -26,6 +26,7 @@ from nwrcast.station.status.transmitters import MONITOR, OUTPUT, PLAYING
 from nwrcast.station.store.records import Health
 
 REVIEW_SECONDS = 0.2
+CHANGES_SECONDS = 0.01
 
 Work = Callable[[], None]
 
@@ -41,9 +42,9 @@ class AirChain:
         """Check the wiring. `on_change` makes work wait until there may be something to do."""
         _check_wiring(station)
         self._station, self._jobs = station, jobs
+        self._revision = station.snapshot().revision
         self._players = {
-            call: Player(Playout(station, call, self._as_run), sink, caught_up, jobs.stop)
-            for call, sink in _sinks(station)
+            call: self._player(call, sink, caught_up) for call, sink in _sinks(station)
         }
         self._outputs: list[Output] = [*self._players.values(), *_file_outputs(station, on_change)]
         self._monitors = [self._monitor(call) for call in station.settings.wiring.monitors]
@@ -51,6 +52,7 @@ class AirChain:
     def start(self) -> list[threading.Thread]:
         """Returns the players' threads, which may have an end of message to send at the stop."""
         jobs = self._jobs
+        jobs.repeat(phrase("job.changes"), self._look_for_changes, CHANGES_SECONDS)
         threads = {output.name: jobs.start(output.job, output.work) for output in self._outputs}
         for monitor in self._monitors:
             listening, reviewing = _jobs_of(monitor)
@@ -119,6 +121,14 @@ class AirChain:
             return Outcome(what, alarm=name, transmitter=call)
         first = shares[0].message
         return Outcome(what, ledger.event_of(first), first.number, alarm=name, transmitter=call)
+
+    def _player(self, call: str, sink: Sink, caught_up: threading.Event) -> Player:
+        playout = Playout(self._station, call, self._as_run)
+        return Player(playout, sink, caught_up, self._jobs.stop, lambda: self._revision)
+
+    def _look_for_changes(self) -> None:
+        """One thread asks for all: a player that did would fall behind when the station is busy."""
+        self._revision = self._station.snapshot().revision
 
     def _monitor(self, call: str) -> Monitor:
         settings, player = self._station.settings, self._players.get(call)

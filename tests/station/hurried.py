@@ -22,6 +22,7 @@ if __name__ == "__main__":
     paced.CHUNK = 0.1  # or each player would wake a thousand times a second
     receiver.FASTEST *= SPEED
     receiver.STEADY /= SPEED
+    receiver.GATHER /= SPEED
     monitor.DEAD_AIR /= SPEED
 
     # A busy machine pauses and cannot keep this pace, which is no fault of an output or a feed.

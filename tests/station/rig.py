@@ -66,7 +66,7 @@ class Rig:
         self.card, self._stop, caught_up = Card(clock), threading.Event(), threading.Event()
         caught_up.set()
         playout = Playout(self.station, CALL, lambda line: None)
-        self.player = Player(playout, self.card, caught_up, self._stop)
+        self.player = Player(playout, self.card, caught_up, self._stop, self.store.revision)
 
     def warn(self):
         self.bench.send(alert(0, ("VIZ001", WARNING)))

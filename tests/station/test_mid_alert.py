@@ -5,13 +5,14 @@ import os
 import pytest
 
 from nwrcast.phrases import verbatim
+from nwrcast.same.modulate import bursts
 from nwrcast.station.playout.transmitter import Playout
 from nwrcast.station.queue import recording, review
 from nwrcast.station.state import exclusive
 from nwrcast.station.status import heartbeat
 from nwrcast.station.store.records import Health
 from tests.station.rig import CALL, Rig
-from tests.station.support import ALL, WARNING, Bench, alert, at
+from tests.station.support import ALL, RATE, WARNING, Bench, alert, at
 from tests.support import run
 
 
@@ -88,3 +89,19 @@ def test_status_shows_a_replaced_alert_for_as_long_as_it_sounds(rig):
     rig.bench.hand_in(alert(1, ("VIZ001", None, WARNING)))
     rig.bench.approve()
     assert (row in status("toned"), row in status("untoned")) == (True, False)
+
+
+def test_a_header_is_on_record_before_a_receiver_can_have_heard_one_burst(rig):
+    rig.warn()
+    written, write = [], rig.card.write
+
+    def note_and_write(pcm):
+        if not rig.stages():
+            written.append(len(pcm) // 2)
+        write(pcm)
+
+    rig.card.write = note_and_write
+    rig.run(2)
+    shortest = bursts("ZCZC-WXR-TSW-078030+0200-0691800-TJSJ/NWS-", RATE)
+    one_burst = len(shortest) // 3 - RATE  # less the second of silence that follows it
+    assert 0 < sum(written) < one_burst

@@ -89,7 +89,7 @@ def test_a_toned_alert_that_is_spoiled_twice_plays_its_words_and_is_still_owed(r
     rig.run(90)
     lengths = [dict(line.what.fields)["length"] for line in rig.lines("airing.toned")]
     first, second, whole = (dict(length.fields)["seconds"] for length in lengths)
-    assert (round(first), round(whole - second)) == (3, 4)  # all but its own end of message
+    assert (int(first), round(whole - second)) == (3, 4)  # all but its own end of message
     assert (len(rig.lines("airing.failed")), rig.stages()) == (2, ["closed"])
 
 

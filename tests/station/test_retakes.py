@@ -155,7 +155,7 @@ def test_the_better_take_airs_whole_if_it_is_ready_when_the_voice_is_due(
 
     caught_up = threading.Event()
     caught_up.set()
-    player.Player(playout, Output(), caught_up, stop).work()
+    player.Player(playout, Output(), caught_up, stop, bench.store.revision).work()
     takes = {"quick": quick.audio, "better": bench.take(1, "es+en").audio}
     assert takes["quick"] != takes["better"]
     whole = bench.station.audio.samples(takes[aired], quick.header, True, playout.levels)

@@ -10,7 +10,7 @@ from nwrcast.station.outputs.pcm import Sink
 
 # Seconds.
 CHUNK = 0.02  # of sound in one write
-LEAD = 0.04  # how far the samples written run ahead of the clock
+LEAD = 0.04  # how far the samples written run ahead of the clock, and so delay what cuts in
 STUCK = 2.0  # a write that takes longer has left a hole in what was heard
 GAP = 1.0  # so has a longer pause between two writes
 CATCH_UP = 1.0  # the most lateness that is made up for
@@ -48,7 +48,7 @@ class PacedSink:
         with suppress(OSError):
             self._sink.close()
 
-    def write(self, samples: Pcm) -> Phrase | None:
+    def write(self, samples: Pcm, lead: float = LEAD) -> Phrase | None:
         """Write a chunk, and wait for the next one's time. Returns what spoiled it, if anything."""
         began = self._blocked_since = time.monotonic()
         self._sink.write(samples.astype("<i2", copy=False).tobytes())
@@ -61,7 +61,7 @@ class PacedSink:
             self.sounded += seconds
         if self._proven and self._steady >= STEADY:
             self._failure = None
-        self._next_write = max(self._due - LEAD, now)
+        self._next_write = max(self._due - lead, now)
         time.sleep(self._next_write - now)
         return fault
 

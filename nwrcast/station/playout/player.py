@@ -1,33 +1,48 @@
 """Play one transmitter into its PCM output, in real time."""
 
+import math
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta
 
 import numpy as np
 
-from nwrcast.audio.assemble import Pcm, end_of_message, voice_span
+from nwrcast.audio.assemble import end_of_message, voice_span
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.station.outputs.output import Output
-from nwrcast.station.outputs.paced import PacedSink
+from nwrcast.station.outputs.paced import LEAD, PacedSink
 from nwrcast.station.outputs.pcm import Sink
+from nwrcast.station.playout.joined import Joined
 from nwrcast.station.playout.schedule import Airing
 from nwrcast.station.playout.transmitter import Playout
 
 RETRY_SECONDS = 1.0
+# So much of a header is written at once, to play while the transmitters take turns to store their
+# starts. No burst is as short, so a crash before that has opened no receiver.
+HEAD_START_SECONDS = 0.5
+# No other alert cuts in on a toned one, so it can be written further ahead, and outlast a pause.
+TONED_LEAD_SECONDS = 0.35
 
 
 class Player(Output):
     """It has a thread of its own, so a sink that blocks delays no other transmitter."""
 
     def __init__(
-        self, playout: Playout, sink: Sink, caught_up: threading.Event, stop: threading.Event
+        self,
+        playout: Playout,
+        sink: Sink,
+        caught_up: threading.Event,
+        stop: threading.Event,
+        revision: Callable[[], int],
     ) -> None:
+        """`revision` changes when the store does. It is asked between every two chunks."""
         call = playout.transmitter
         super().__init__(call, phrase("job.player", call=call), call)
         self.playout, self._caught_up, self._stop = playout, caught_up, stop
         self._station, self._rate = playout.station, playout.station.settings.rate
+        self._revision = revision
         self.sink = PacedSink(sink, call, self._rate)
         self.playing: tuple[Airing, datetime] | None = None  # and since when
         self._ending = end_of_message(self._rate, playout.levels.same)
@@ -53,29 +68,29 @@ class Player(Output):
         return RETRY_SECONDS
 
     def _air_next(self) -> None:
-        now, revision = self._station.now(), self._station.snapshot().revision
+        now, revision = self._station.now(), self._revision()
         if not self._caught_up.is_set():  # what waited at the start may have ended what stands
             self._write_silence()
         elif not (airing := self.playout.choose(now)):
             self._idle(revision)
-        elif (samples := self._load(airing)) is not None and self.playout.begin(airing, now):
+        elif (samples := self._load(airing)) and self.playout.begin(airing, now, save=False):
             self._play(airing, samples)
 
     def _idle(self, revision: int) -> None:
         """Send silence until anything changes, or for a second, since time changes things too."""
         for _ in range(self._rate // self._chunk):
             self._write_silence()
-            if self._stop.is_set() or self._station.snapshot().revision != revision:
+            if self._stop.is_set() or self._revision() != revision:
                 return
 
     def _write_silence(self) -> None:
         self.sink.after_pause()  # a hole in silence is no fault
         self.sink.write(np.zeros(self._chunk, np.int16))
 
-    def _load(self, airing: Airing) -> Pcm | None:
+    def _load(self, airing: Airing) -> Joined | None:
         alarm, now = f"audio {airing.key}", self._station.now()
         try:
-            samples = self.playout.samples(airing)
+            samples = self.playout.joined(airing)
         except NwrcastError as error:
             with suppress(OSError):
                 what = phrase("airing.unplayable", title=airing.title, why=error.phrase)
@@ -88,7 +103,7 @@ class Player(Output):
             self._station.clear_alarm(alarm, now)
         return samples
 
-    def _play(self, airing: Airing, samples: Pcm) -> None:
+    def _play(self, airing: Airing, samples: Joined) -> None:
         """Play an airing, and record whether it went out whole.
 
         A toned alert that is spoiled is cut, to begin again at once. If that one is spoiled too it
@@ -99,11 +114,16 @@ class Player(Output):
         # In the silence before the end of message, a listener has heard everything.
         after_heard = len(self._ending) + self._rate // 4
         voice_due = voice_span(samples, airing.seconds, self._rate).start
+        lead = TONED_LEAD_SECONDS if airing.header else LEAD
         seen: tuple[int, int] | None = None
         spoiled: Phrase | None = None
         self.playing = airing, start
         sink.after_pause()
         try:
+            if airing.header:
+                head_start = samples.chunk(0, round(HEAD_START_SECONDS * self._rate))
+                spoiled, played = sink.write(head_start, lead=math.inf), len(head_start)
+                self.playout.save(wait_for_disk=False)
             while played < len(samples):
                 if airing.header and played <= voice_due < played + self._chunk:
                     samples = self.playout.with_best_voice(airing, samples)
@@ -116,13 +136,13 @@ class Player(Output):
                     sink.after_pause()  # the voice is through, and one burst of three will do
                 else:
                     # Look again after any change, and once a second for what time alone changes.
-                    state = station.snapshot().revision, played // self._rate
+                    state = self._revision(), played // self._rate
                     cut = state != seen and self.playout.schedule(station.now()).interrupts(airing)
                     begin_again = spoiled and airing.header and not self._retrying
                     if cut or begin_again or self._stop.is_set():
                         return
                     seen = state
-                fault = sink.write(samples[played : played + self._chunk])
+                fault = sink.write(samples.chunk(played, self._chunk), lead)
                 spoiled = spoiled or fault
                 played = min(played + self._chunk, len(samples))
         except OSError as error:

@@ -7,13 +7,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-import numpy as np
-
 from nwrcast.audio.assemble import Pcm, voice_span
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import CutOff, Sounded, Sounding
+from nwrcast.station.playout.joined import Joined
 from nwrcast.station.playout.schedule import Airing, Schedule
 from nwrcast.station.state import AS_RUN, Snapshot, Station
 from nwrcast.station.store.records import LogLine
@@ -40,8 +39,9 @@ class _Unsaved:
 class Playout:
     """Chooses each airing, and records it so that a crash can neither lose nor repeat tones.
 
-    A header is marked as started before its first sample, and as heard before its end of message.
-    After a crash both are closed with an end of message, and only the first kind airs again.
+    A header is marked as started before its first burst ends, and as heard before its end of
+    message. After a crash both are closed with an end of message, and only the first kind airs
+    again.
     """
 
     def __init__(self, station: Station, transmitter: str, as_run: Callable[[str], None]) -> None:
@@ -63,7 +63,12 @@ class Playout:
     def samples(self, airing: Airing) -> Pcm:
         return self.station.audio.samples(airing.audio, airing.header, airing.tone, self.levels)
 
-    def with_best_voice(self, airing: Airing, samples: Pcm) -> Pcm:
+    def joined(self, airing: Airing) -> Joined:
+        """The same samples, for a player, which takes a few at a time."""
+        audio = self.station.audio
+        return Joined(audio.parts(airing.audio, airing.header, airing.tone, self.levels))
+
+    def with_best_voice(self, airing: Airing, samples: Joined) -> Joined:
         """A toned alert whose voice is due, with the better take if that came behind the header."""
         station = self.station
         with suppress(NwrcastError, OSError):  # the voice that it has is good enough
@@ -71,10 +76,10 @@ class Playout:
             if take and take.audio != airing.audio:
                 old = voice_span(samples, airing.seconds, station.settings.rate)
                 voice = station.audio.samples(take.audio, None, False, self.levels)
-                return np.concatenate([samples[: old.start], voice, samples[old.stop :]])
+                return samples.spliced(old, voice)
         return samples
 
-    def begin(self, airing: Airing, now: datetime) -> bool:
+    def begin(self, airing: Airing, now: datetime, *, save: bool = True) -> bool:
         """Note that an airing starts, or say that it is no longer owed."""
         if (message := airing.message) and airing.header:
             if all(each.header != airing.header for each in self.schedule(now).toned()):
@@ -87,7 +92,8 @@ class Playout:
             self._unsaved.append(
                 _Unsaved(now, Sounded(self._open), self._line(now, message.number, what))
             )
-            self.save(wait_for_disk=False)
+            if save:
+                self.save(wait_for_disk=False)
         self.skip(airing, now)
         return True
 

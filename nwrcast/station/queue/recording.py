@@ -132,8 +132,7 @@ def record_for_release(
     assemble(station, ledger, takes, now)  # the headers, while the voices may be speaking ahead
     voiced = dict(zip(first, recorded(station, first), strict=True))
     done = {number: [voiced.get(take, take) for take in own] for number, own in takes.items()}
-    if not due:  # or else the players do it, while their last sound is still going out
-        assemble(station, ledger, done, now)
+    assemble(station, ledger, done, now)
     return done
 
 

@@ -20,11 +20,13 @@ from nwrcast.station.outputs import processes
 
 # Seconds.
 BLOCK = 0.2  # of sound decoded at a time
+GATHER = 0.2  # for which sound may collect in the pipe
 RETRY = 1.0
 STEADY = 10.0  # that a receiver must run before its failure is over
 BACKGROUND = 15.0  # in which the quietest block is taken for the receiver's own noise
 
 FASTEST = 8  # times real time: a command that pours out sound must not take the players' processor
+PIPE_FRAMES = 8192  # that a pipe of 64 KB holds, in stereo at 32 bits
 RATES = range(8000, 192001)
 VOICE_BAND = (300, 3000)  # Hz
 SILENCE_DB = -60.0  # of full scale
@@ -106,7 +108,7 @@ class Receiver:
         if rate not in RATES:
             raise NwrcastError(phrase("monitor.rate", rate=rate))
         decoder, detector, began = Decoder(rate), SoundDetector(rate), time.monotonic()
-        for block in _blocks(pieces, round(BLOCK * rate)):
+        for block in _blocks(_gathered(pieces, rate), round(BLOCK * rate)):
             if self._stop.is_set():
                 return
             self.receptions += decoder.feed(block)
@@ -120,6 +122,15 @@ class Receiver:
 
     def _fail(self, why: Phrase) -> None:
         self._failure = phrase("monitor.failed", call=self._call, why=why)
+
+
+def _gathered(pieces: Iterable[Block], rate: int) -> Iterator[Block]:
+    """Let sound collect between reads, unless more is waiting. A read costs much the same for any
+    length, and a sound card hands over a little at a time."""
+    for piece in pieces:
+        yield piece
+        if len(piece) < PIPE_FRAMES:
+            time.sleep(min(GATHER, PIPE_FRAMES / 2 / rate))
 
 
 def _blocks(pieces: Iterable[Block], length: int) -> Iterator[Block]:

@@ -27,7 +27,7 @@ class AudioFiles:
 
     def __init__(self, folder: Path, rate: int, *, durable: bool = True) -> None:
         self._folder, self._rate, self._durable = folder, rate, durable
-        self._lock = threading.Lock()
+        self._locks = [threading.Lock() for _ in range(64)]
         self._speech = lru_cache(maxsize=8)(self._read)
 
     def keep(self, voice: Pcm) -> str:
@@ -56,7 +56,8 @@ class AudioFiles:
 
         With no name there is no voice yet, and the rest is made ready for one.
         """
-        with self._lock:  # transmitters ask together, and one answer serves them all
+        # Transmitters ask together. One answer serves all that want this voice, and no other waits.
+        with self._locks[hash(name) % len(self._locks)]:
             speech = self._speech(name, levels.voice) if name else np.zeros(0, np.int16)
         if header is None:
             return [speech]
