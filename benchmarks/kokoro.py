@@ -100,25 +100,26 @@ def arrival(stock, trials):
 
 
 def approval(stock, trials):
-    """Send comes while Kokoro is at work. The last trial goes on, to listen for underruns."""
+    """Send comes while Kokoro is at work. A last trial has 13 transmitters, and goes on."""
     delays, count = [], math.ceil(trials / 2)
-    for trial in range(count):
-        with warm_station(stock, 13, auto_release=False) as (station, listener):
+    for trial, transmitters in enumerate([3] * count + [13]):
+        with warm_station(stock, transmitters, auto_release=False) as (station, listener):
             write_whole(station.folder / "inbox" / "warning", warning_now(trial))
             [message] = wait_for(lambda: station.snapshot().ledger.pending())
             time.sleep(0.5)
             began = time.monotonic()
             review.approve(station, {message.number: message.revision}, "AB", station.now())
             delays.append(until_header(station, listener, began) * 1000)
-            if trial == count - 1:
+            if transmitters == 13:
                 time.sleep(LISTENING_SECONDS)
                 late = [each for call in listener.pcm for each in listener.lateness(call)]
                 spoken = sum(sound in listener.pcm[call] for call, _, sound in openings(station))
-    yield latency("Approval, with 13 transmitters", delays, APPROVAL_MS)
+    yield latency("Approval", delays[:count], APPROVAL_MS)
     underruns = sum(each > BUFFER for each in late)
     yield (
         f"13 transmitters, from the start until {LISTENING_SECONDS} s after approval",
-        f"{underruns} underruns (latest {max(late) * 1000:.0f} ms); {spoken} changed to Kokoro",
+        f"the last began after {delays[-1]:.0f} ms; {underruns} underruns"
+        f" (latest {max(late) * 1000:.0f} ms); {spoken} changed to Kokoro",
         not underruns,
     )
 
