@@ -9,6 +9,7 @@ share is that of the station and all that it starts, voices and receivers' comma
 import argparse
 import os
 import statistics
+import sys
 import tempfile
 import time
 from bisect import bisect_right
@@ -71,6 +72,10 @@ def measure(cache, seconds, snr_db):
         own_share = (cpu_seconds(pid, children=False) - own) / (time.monotonic() - began)
         stolen = (stolen_seconds() - stolen) / (time.monotonic() - began)
         late = [each for call in listener.pcm for each in listener.lateness(call)]
+        for call, pieces in listener.pieces.items():
+            for by, (_, when) in zip(listener.lateness(call), pieces, strict=False):
+                if by > BUFFER:
+                    print(f"{call} was {by:.2f} s late at {when - began:.1f} s", file=sys.stderr)
         log, soundings = station.store.log.last(-1), station.snapshot().ledger.soundings
 
     delays, ratios = [], []

@@ -22,8 +22,9 @@ RETRY_SECONDS = 1.0
 # So much of a header is written at once, to play while the transmitters take turns to store their
 # starts. No burst is as short, so a crash before that has opened no receiver.
 HEAD_START_SECONDS = 0.5
-# No other alert cuts in on a toned one, so it can be written further ahead, and outlast a pause.
-TONED_LEAD_SECONDS = 0.35
+# Seconds by which sound is written ahead where that delays no alert: in a toned one, which no other
+# cuts, and in the pause that ends a message, which then lasts while its end is logged.
+LONG_LEAD = 0.35
 
 
 class Player(Output):
@@ -114,7 +115,6 @@ class Player(Output):
         # In the silence before the end of message, a listener has heard everything.
         after_heard = len(self._ending) + self._rate // 4
         voice_due = voice_span(samples, airing.seconds, self._rate).start
-        lead = TONED_LEAD_SECONDS if airing.header else LEAD
         seen: tuple[int, int] | None = None
         spoiled: Phrase | None = None
         self.playing = airing, start
@@ -142,6 +142,8 @@ class Player(Output):
                     if cut or begin_again or self._stop.is_set():
                         return
                     seen = state
+                ending = airing.message and len(samples) - played <= LONG_LEAD * self._rate
+                lead = LONG_LEAD if airing.header or ending else LEAD
                 fault = sink.write(samples.chunk(played, self._chunk), lead)
                 spoiled = spoiled or fault
                 played = min(played + self._chunk, len(samples))
@@ -156,7 +158,8 @@ class Player(Output):
         self, airing: Airing, start: datetime, end: datetime, ended: bool, spoiled: Phrase | None
     ) -> None:
         self.playing, whole = None, ended and not spoiled
-        self.playout.end(airing, start, end, whole=whole)
+        gave_way = not (ended or airing.header or self._stop.is_set())  # perhaps to tones
+        self.playout.end(airing, start, end, whole=whole, save=not gave_way)
         if airing.header:
             self._retrying = bool(spoiled)
         if spoiled:

@@ -56,9 +56,11 @@ class Playout:
         return Schedule(self._snapshot(), self.station.office, self.transmitter, self._played, now)
 
     def choose(self, now: datetime) -> Airing | None:
-        self.save()
+        airing = self.schedule(now).choose()
+        if not (airing and airing.header):  # tones wait for no disk, and save all once begun
+            self.save()
         self.station.mind_outage(self.transmitter)
-        return self.schedule(now).choose()
+        return airing
 
     def samples(self, airing: Airing) -> Pcm:
         return self.station.audio.samples(airing.audio, airing.header, airing.tone, self.levels)
@@ -111,7 +113,10 @@ class Playout:
             self._open = replace(self._open, stage="heard")
             self._note(_Unsaved(now, Sounded(self._open)))
 
-    def end(self, airing: Airing, start: datetime, now: datetime, *, whole: bool) -> None:
+    def end(
+        self, airing: Airing, start: datetime, now: datetime, *, whole: bool, save: bool = True
+    ) -> None:
+        """Note that an airing is over. Without `save`, its log line waits for the next choice."""
         if whole and (sounding := self._open):
             self._open = None
             self._note(_Unsaved(now, Sounded(replace(sounding, stage="closed"))))
@@ -127,7 +132,9 @@ class Playout:
                 header=airing.header or "",
                 length=length,
             )
-            self._note(_Unsaved(now, None, self._line(start, message.number, what)))
+            self._unsaved.append(_Unsaved(now, None, self._line(start, message.number, what)))
+            if save:
+                self.save()
         self._as_run(self._as_run_line(airing, start, now, whole))
 
     def failed(self, airing: Airing, why: Phrase, now: datetime) -> None:
