@@ -88,7 +88,8 @@ def called_back(message: Queued, ledger: Ledger, office: Office) -> bool:
     """Whether a toned alert is to be cut, which takes a person's word that it is false.
 
     They cannot withdraw one that an update has replaced, so they withdraw the update, or retract.
-    That is no such word while its tsunami has another alert on the air or in review.
+    That is no such word while its tsunami has another alert on the air or in review, or while any
+    alert stands in its counties: that one may have been credited with these very tones.
     """
     if message.status is not Status.REPLACED or not message.outline.urgent:
         return message.status is Status.WITHDRAWN
@@ -96,6 +97,10 @@ def called_back(message: Queued, ledger: Ledger, office: Office) -> bool:
     if any(each.level and each.status in (Status.PENDING, Status.ON_AIR) for each in own):
         return False
     counties = counties_of(message.zones, office)
+    for alert in ledger.on_air():
+        shares_a_county = counties & counties_of(ledger.zones_of(alert), office)
+        if alert.level and ledger.counts(alert) and shares_a_county:
+            return False
     for later in ledger.messages.values():
         withdrawn = later.outline.urgent and later.status is Status.WITHDRAWN
         retracts = later.outline.topic is Topic.RETRACTION and later.status is Status.ON_AIR

@@ -3,7 +3,7 @@
 import pytest
 
 from nwrcast.plan import ledger as rules
-from tests.plan.ledger.support import FAR, Desk, bulletin, notice, typed
+from tests.plan.ledger.support import FAR, Desk, bulletin, notice, quake, typed
 
 
 def is_cut(desk, number=1):
@@ -68,3 +68,12 @@ def test_a_cancellation_that_a_withdrawn_alert_replaced_is_not_called_back():
     desk = Desk(bulletin(0, "WWW"), bulletin(1, "www"), bulletin(2, "WWW"))
     desk.withdraw(3)
     assert (desk.statuses[1], is_cut(desk, 2)) == ("replaced", False)
+
+
+def test_it_plays_on_for_another_tsunamis_warning_that_took_over_its_tones():
+    desk = Desk(typed(0, "WWW"))
+    desk.take(bulletin(1, "WWW", FAR, 2))
+    desk.send(replaces=(1,))
+    desk.air(bulletin(2, "WWW", quake(1, "OFF ADAK"), 3))
+    desk.withdraw(3)
+    assert (desk.coast, desk.owed(), is_cut(desk)) == ("WWW", [], False)
