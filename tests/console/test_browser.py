@@ -306,6 +306,18 @@ def test_what_is_typed_is_never_lost(visit, desk):
     expect(page.locator("#script-1-en-WXJ68 .words")).to_have_text("My words.")
 
 
+def test_typing_does_not_silence_the_chime_for_a_new_warning(visit, desk):
+    page = visit(desk)
+    page.evaluate("window.notes = 0; OscillatorNode.prototype.start = () => notes++; 0")
+    page.evaluate("OscillatorNode.prototype.stop = () => {}; 0")
+    button(page, "Paste a bulletin").click()
+    desk.paste(WARNING)
+    wait_for(lambda: page.evaluate("notes"))
+    page.get_by_label("The whole bulletin").press("a")
+    first = page.evaluate("notes")
+    assert wait_for(lambda: page.evaluate("notes") > first)
+
+
 def test_composing_and_sending_by_keyboard(visit, desk):
     page = visit(desk)
     button(page, "Compose").press("Enter")

@@ -34,8 +34,10 @@ function chime() {
 }
 
 for (const type of ["click", "keydown"]) {
-  addEventListener(type, () => {
-    unnoticed = false;
+  addEventListener(type, ({ target }) => {
+    // Someone in the middle of a sentence is looking at their own words.
+    const typing = type === "keydown" && target.matches("input, textarea");
+    if (!typing) unnoticed = false;
     audio.resume();
   });
 }
