@@ -5,7 +5,7 @@ from string import Formatter
 
 import pytest
 
-from nwrcast.phrases import catalog, phrase, together, verbatim
+from nwrcast.phrases import catalog, named, phrase, together, verbatim
 from tests.support import ROOT
 
 PACKAGE = ROOT / "nwrcast"
@@ -60,3 +60,16 @@ def test_fields_are_worded_in_the_same_language_and_stay_text(language, month):
         verbatim("{braces}"), phrase("common.verbatim", text=(phrase("common.month_3"), 4))
     )
     assert said.say(language) == f"{{braces}} {month}, 4"
+
+
+def test_our_own_names_are_said_in_the_readers_language_and_no_others():
+    playing = phrase("airing.playing", title=named("routine", "station id"), language="es+en")
+    assert playing.say("en") == "Station id, Spanish and English"
+    assert playing.say("es") == "Identificación de la estación, español e inglés"
+    origins = ("the console", "typed facts", "en")  # the last is a file
+    said = [phrase("intake.received", number=1, origin=each).say("es") for each in origins]
+    assert [line.removeprefix("La entrada 1 llegó de ") for line in said] == [
+        "la consola",
+        "datos escritos a mano",
+        "en",
+    ]

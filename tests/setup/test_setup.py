@@ -151,3 +151,9 @@ def test_the_manuals_unit_has_every_setting_of_the_one_that_it_writes():
     manual = (ROOT / "docs" / "outputs.md").read_text(encoding="utf-8").splitlines()
     missing = [line for line in unit("A", "nwrcast", ["x"]).splitlines() if line not in manual]
     assert missing == ["Description=nwrcast station A", "ExecStart=x"]
+
+
+def test_setup_exits_1_when_a_check_fails_and_keeps_its_files(tmp_path, monkeypatch):
+    monkeypatch.setattr(setup, "_examine", lambda *_: ["disk"])
+    result = run("setup", "--county", "Humboldt", "--call-sign", "KX6ABC", "--out", tmp_path)
+    assert (result.exit_code, (tmp_path / "KX6ABC.toml").exists()) == (1, True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from msgspec import structs
 
+from nwrcast.errors import NwrcastError
 from nwrcast.offices import Crs, Transmitter
 from nwrcast.render.crs import FILLER
 from nwrcast.script import from_text
@@ -12,7 +13,7 @@ from nwrcast.station.outputs import crs
 from nwrcast.station.queue import review
 from nwrcast.station.store.records import Delivery, Wiring
 from tests.render.handler import Handler
-from tests.station.support import ISLANDS, NORTH, WARNING, WATCH, WEST, alert, at
+from tests.station.support import ISLANDS, NORTH, WARNING, WATCH, WEST, Bench, alert, at
 
 SAN_JUAN, ST_THOMAS = "PRC127", "VIC030"
 BESIDE = "PRZ002"  # on NORTH's transmitter
@@ -183,3 +184,12 @@ def test_a_transmitter_that_is_left_to_somebody_else_gets_no_files(site):
     site.withdraw(1)
     site.after()
     assert [each.areas for each in site.taken] == [ST_THOMAS] * 4
+
+
+def test_a_crs_folder_that_is_gone_fails_with_nothing_due(tmp_path):
+    station, folder = Bench(tmp_path / "state").station, tmp_path / "ready"
+    with pytest.raises(NwrcastError, match="ready is missing, or cannot be written"):
+        crs.write_crs(station, folder)
+    folder.mkdir()
+    crs.write_crs(station, folder)
+    assert list(folder.iterdir()) == []

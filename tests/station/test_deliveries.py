@@ -199,3 +199,13 @@ def test_status_names_a_withdrawn_message_until_the_command_is_told(tmp_path):
     assert left_playing()[0].startswith("Message 1 (warning) may still be playing, because exec")
     hook.deliver()
     assert left_playing() == []
+
+
+def test_a_program_that_is_gone_fails_with_nothing_due(tmp_path):
+    program = tmp_path / "play"
+    program.touch(0o755)
+    output = CommandOutput(Bench(tmp_path / "state").station, "WXJ69", str(program))
+    output.deliver()
+    program.unlink()
+    with pytest.raises(NwrcastError, match="play is missing, or cannot be run"):
+        output.deliver()

@@ -171,3 +171,19 @@ def test_a_receiver_that_ends_or_stalls_has_failed(monkeypatch, command, why):
         radio.trouble()
         thread.join(0.05)
     assert str(radio.trouble()) == f"The monitor's receiver for WZ2561 has failed: {why}"
+
+
+@pytest.mark.parametrize("instead", [None, FOREIGN])
+def test_a_missed_header_stays_missed_until_it_is_heard(tmp_path, monkeypatch, instead):
+    rig = Rig(tmp_path, monkeypatch, monitors={CALL: "radio"})
+    radio = Radio(rig)
+    rig.warn()
+    if instead:
+        rig.at(3, lambda: radio.hears(instead))
+    rig.run(40)
+    assert raised(rig) == ["monitor.different" if instead else "monitor.not_heard"]
+    alarms.acknowledge(rig.station, "AB", rig.station.now())
+    assert (raised(rig), toned(rig).missed) == ([], True)
+    radio.hears()
+    radio.monitor.review()
+    assert not toned(rig).missed

@@ -9,14 +9,19 @@ import pytest
 from nwrcast.errors import NwrcastError
 from nwrcast.phrases import catalog, phrase, verbatim
 from nwrcast.plan import Topic
+from nwrcast.plan.compose import Facts, compose
 from nwrcast.plan.notices import Notice
+from nwrcast.setup.counties import the_one
+from nwrcast.setup.profile import profile_text
 from nwrcast.station.outputs.command import CommandOutput
 from nwrcast.station.outputs.crs import write_crs
 from nwrcast.station.playout import replay
 from nwrcast.station.queue import review
 from nwrcast.station.status import report
+from nwrcast.station.status.messages import own_area
 from nwrcast.station.store.records import LogLine, Wiring
 from tests.station.support import ISLANDS, NORTH, WARNING, Bench, alert, at
+from tests.support import run
 
 CUT_OFF = phrase("airing.cut", seconds=3)
 
@@ -158,3 +163,24 @@ def test_a_false_alerts_report_has_its_withdrawal_and_its_retraction(sent):
     assert "It was then withdrawn." in said
     assert "Retract the alert. Message 2 (retraction) was sent at 14:02:00" in said
     assert "Message 2: retraction Spanish (" in said
+
+
+def test_a_retraction_is_listed_as_one(tmp_path):
+    bench = Bench(tmp_path)
+    bench.hand_in(compose(Facts("retraction", level="warning"), bench.station.office, bench.now))
+    [_, row] = run("report", "--list", "--state", tmp_path).stdout.splitlines()
+    assert re.split(r"\s{2,}", row.strip()) == ["1", "10 Mar 2026 14:00", "retraction"]
+
+
+def test_a_one_county_station_reports_its_own_county(tmp_path):
+    path = tmp_path / "KX6ABC.toml"
+    county = the_one("Del Norte")
+    path.write_text(
+        profile_text([county], "KX6ABC", ("en",), advisory_tones=False, auto_release=False)
+    )
+    bench = Bench(tmp_path / "state", path)
+    bench.send(alert(0, (("CAZ101", "CAZ103", "CAZ109"), WARNING)))
+    assert "<th>Area affected</th><td>Del Norte County</td>" in report.page(bench.station)
+    message = bench.shown(1).message
+    elsewhere = replace(message, area=replace(message.area, counties=("006023",)))
+    assert own_area(elsewhere, bench.station.office) == elsewhere.area

@@ -101,3 +101,25 @@ def test_a_stopped_read_only_state_opens_and_no_station_starts_on_it(tmp_path):
     assert "0 pending" in as_a_plain_user("status", "--state", tmp_path).stdout
     started = as_a_plain_user("station", "--office", "SJU", "--state", tmp_path)
     assert (started.returncode, "state is read-only" in started.stderr) == (2, True)
+
+
+def test_a_changed_profile_is_an_alarm_until_the_restart(tmp_path):
+    path = profile(tmp_path, station_id_minutes=7)
+    bench = Bench(tmp_path / "state", path)
+    folder = bench.station.folder
+    hint = f"{path} has changed since the station started. Restart the station to use it."
+
+    def told():
+        """By `status`, and by the station itself, as the console asks it."""
+        own = [str(alarm.what) for alarm in alarms.current(bench.station, bench.now)]
+        return f"ALARM: {hint}" in run("status", "--state", folder).stdout, own == [hint]
+
+    with exclusive(folder):
+        path.write_text(path.read_text() + "# A comment changes nothing.\n")
+        assert told() == (False, False)
+        profile(tmp_path, station_id_minutes=12)
+        assert told() == (True, True)
+    assert told() == (False, False)  # a stopped station will start with it
+    bench.restart()
+    with exclusive(folder):
+        assert told() == (False, False)
