@@ -77,3 +77,18 @@ def test_it_plays_on_for_another_tsunamis_warning_that_took_over_its_tones():
     desk.air(bulletin(2, "WWW", quake(1, "OFF ADAK"), 3))
     desk.withdraw(3)
     assert (desk.coast, desk.owed(), is_cut(desk)) == ("WWW", [], False)
+
+
+@pytest.mark.parametrize(
+    "others",
+    [
+        [bulletin(2, "..W", FAR, 2)],
+        [bulletin(2, "WW.", FAR, 2, test=True)],
+        [bulletin(2, "WWW", FAR, 2), bulletin(3, "ww.", FAR, 2)],
+    ],
+    ids=["another county's", "a test", "one that has since ended here"],
+)
+def test_an_alert_that_is_no_danger_in_its_counties_does_not_keep_it_playing(others):
+    desk = Desk(bulletin(0, "WW."), bulletin(1, "WW."), *others)
+    desk.withdraw(2)
+    assert (desk.statuses[2], is_cut(desk)) == ("on air", True)
