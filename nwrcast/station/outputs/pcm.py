@@ -1,13 +1,17 @@
 """Where a transmitter's sound goes: 16-bit little-endian mono PCM."""
 
+import errno
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import IO
 
-from nwrcast.station.outputs.processes import command_words, kill, start
+from nwrcast.station.outputs.processes import WINDOWS, command_words, kill, start
 from nwrcast.station.store.records import Wiring
+
+LOOK_AGAIN = 0.02  # seconds, for a named pipe's reader
 
 
 class Sink:
@@ -33,17 +37,51 @@ class Sink:
 
 
 class Pipe(Sink):
-    """A named pipe, a device or a file; "-" is standard output."""
+    """A named pipe, a device or a file; "-" is standard output.
+
+    A player that restarts may remove its pipe and make it again. Tones must reach the new one, and
+    not be spent on a file that took its name, or on the old pipe.
+    """
 
     def __init__(self, path: str) -> None:
         super().__init__()
-        self._path = path
+        self._path, self._is_standard_output = Path(path), path == "-"
+        self._is_file = not self._is_standard_output and not _plays(self._path)
 
     def open(self) -> None:
-        if self._path == "-":
-            self._stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0)
-        else:
-            self._stream = Path(self._path).open("ab", buffering=0)  # noqa: SIM115
+        while not self._stream:
+            if self._is_standard_output:
+                self._stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0)
+            elif _plays(self._path):
+                self._is_file, self._stream = False, _connect(self._path)
+            elif self._is_file:
+                self._stream = self._path.open("ab", buffering=0)
+            else:
+                raise OSError(errno.ENOENT, os.strerror(errno.ENOENT))
+
+    def write(self, pcm: bytes) -> None:
+        if self._is_file and _plays(self._path):  # the station started before the pipe was made
+            raise OSError("a named pipe has taken the place of its file")
+        super().write(pcm)
+
+
+def _plays(path: Path) -> bool:
+    """Whether a path is a named pipe or a device. On Windows, to ask would use up a pipe."""
+    return not WINDOWS and (path.is_fifo() or path.is_char_device())
+
+
+def _connect(path: Path) -> IO[bytes] | None:
+    """Open a pipe or a device, or wait a moment if it has no reader yet. Nothing is created."""
+    try:
+        descriptor = os.open(path, os.O_WRONLY | (os.O_NONBLOCK if path.is_fifo() else 0))
+    except OSError as error:
+        if error.errno != errno.ENXIO:
+            raise
+        time.sleep(LOOK_AGAIN)
+        return None
+    if path.is_fifo():
+        os.set_blocking(descriptor, True)
+    return os.fdopen(descriptor, "wb", buffering=0)
 
 
 class Command(Sink):

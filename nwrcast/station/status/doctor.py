@@ -137,7 +137,11 @@ def _disk(folder: Path) -> str:
 def _pipe(path: str) -> str:
     if path == "-":
         return "standard output"
-    return _access(Path(path) if Path(path).exists() else Path(path).parent, os.W_OK)
+    target = Path(path)
+    usable = _access(target if target.exists() else target.parent, os.W_OK)
+    if target.is_file() or not target.exists():
+        return f"{path} is a plain file, and no named pipe: its sound is recorded, not played"
+    return usable
 
 
 def _program(command: str) -> str:

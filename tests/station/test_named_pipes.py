@@ -1,0 +1,73 @@
+"""A player that removes its named pipe and makes it again must get the sound that follows."""
+
+import os
+import threading
+from contextlib import closing
+
+import pytest
+
+from nwrcast.station.outputs.pcm import Pipe
+from nwrcast.station.status import doctor
+
+pytestmark = pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="Windows has no such pipes")
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "player"
+
+
+def player(path):
+    """Make the pipe afresh, and give the end that is read."""
+    path.unlink(missing_ok=True)
+    os.mkfifo(path)
+    return os.fdopen(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0)
+
+
+def test_a_pipe_that_is_gone_is_a_failure_and_no_file_takes_its_name(path):
+    with player(path):
+        sink = Pipe(str(path))
+    path.unlink()
+    with pytest.raises(FileNotFoundError):
+        sink.open()
+    assert not path.exists()
+    with player(path) as heard, closing(sink):
+        sink.open()
+        sink.write(b"tones")
+        assert heard.read(9) == b"tones"
+
+
+def test_a_sink_that_waits_for_a_reader_follows_the_pipe_when_it_is_made_again(path, tmp_path):
+    os.mkfifo(path)
+    sink = Pipe(str(path))
+    waiting = threading.Thread(target=sink.open, daemon=True)
+    waiting.start()
+    waiting.join(0.1)
+    assert waiting.is_alive()
+    with player(tmp_path / "new") as heard, closing(sink):
+        (tmp_path / "new").replace(path)
+        waiting.join(30)
+        sink.write(b"tones")
+        assert heard.read(9) == b"tones"
+
+
+def test_a_file_gives_way_to_a_pipe_that_is_made_after_the_station_started(path):
+    sink = Pipe(str(path))
+    sink.open()
+    sink.write(b"early")
+    assert path.read_bytes() == b"early"
+    with player(path) as heard, closing(sink):
+        with pytest.raises(OSError, match="a named pipe has taken"):
+            sink.write(b"lost")
+        sink.close()
+        sink.open()
+        sink.write(b"tones")
+        assert heard.read(9) == b"tones"
+
+
+def test_doctor_says_when_an_output_would_only_record(path):
+    assert "recorded, not played" in doctor._pipe(str(path))
+    path.touch()
+    assert "recorded, not played" in doctor._pipe(str(path))
+    with player(path):
+        assert "recorded" not in doctor._pipe(str(path))
