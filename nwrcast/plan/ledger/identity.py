@@ -14,7 +14,13 @@ from hashlib import sha256
 from nwrcast.bulletin.model import Bulletin, Earthquake, Level, Product, Vtec
 from nwrcast.plan.ledger.model import Entry, Ledger, Source, Status, rank
 from nwrcast.plan.ledger.order import TWINS
-from nwrcast.plan.ledger.places import has_place, nothing_in_common, same_place
+from nwrcast.plan.ledger.places import (
+    far_away,
+    has_place,
+    nothing_in_common,
+    of_another_size,
+    same_place,
+)
 from nwrcast.plan.message import Topic
 from nwrcast.plan.notices import Notice
 
@@ -245,8 +251,10 @@ def _ties(one: Bulletin, other: Bulletin) -> list[Vtec]:
 
 
 def _not_far_apart(one: Bulletin, other: Bulletin) -> bool:
+    """Whether two origins, in time and in place, could be one that was revised."""
     first, second = origin(one), origin(other)
-    return bool(first and second and abs(first - second) <= FAR_APART)
+    close_in_time = bool(first and second and abs(first - second) <= FAR_APART)
+    return close_in_time and not far_away(one.earthquake, other.earthquake)
 
 
 def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) -> bool:
@@ -269,7 +277,7 @@ def _taken_over(
 
     With no origin typed, that is a guess from the hour. It is not enough to lower an alert that a
     person raised while this tsunami was already known: they may have meant another. If they named
-    another place, only a tsunami that is news, and that lowers nothing, takes over.
+    another place or size, only a tsunami that is news, and that lowers nothing, takes over.
     """
     origins = [time for event in own for time in event.origins]
     if time := origin(bulletin):
@@ -280,7 +288,7 @@ def _taken_over(
             continue
         known_before = any(event.entries[0].number < typed.entries[0].number for event in own)
         lowers = _lowers(levels, typed, ledger)
-        if _elsewhere(bulletin, typed):
+        if _elsewhere(bulletin, typed) or (not typed.origins and _other_size(bulletin, typed)):
             doubtful = known_before or lowers
         else:
             doubtful = known_before and lowers and not typed.origins
@@ -294,6 +302,13 @@ def _elsewhere(source: Source, event: Known) -> bool:
     quakes = [each.source.earthquake for each in event.entries]
     placed = [quake for quake in quakes if quake and quake.location]
     return bool(placed) and all(nothing_in_common(source.earthquake, each) for each in placed)
+
+
+def _other_size(source: Source, event: Known) -> bool:
+    """Whether a source gives a magnitude that is far from every one that an event has had."""
+    quakes = [each.source.earthquake for each in event.entries]
+    sized = [quake for quake in quakes if quake and quake.magnitude]
+    return bool(sized) and all(of_another_size(source.earthquake, each) for each in sized)
 
 
 def _all_typed_for(typed: Known, center_origin: datetime) -> bool:
@@ -321,6 +336,8 @@ def _typed_for(
             lowers_the_centers = event.issued and _lowers(levels, event, ledger)
             doubt = SAME_ORIGIN if lowers_the_centers else TYPED_ORIGIN
             return any(abs(each - time) <= doubt for each in event.origins)
+        if _other_size(typed, event):
+            return False
         current = current_levels(ledger, event.event)
         if cancelled:
             return len(known) == 1 and any(current.get(zone) in cancelled for zone in levels)

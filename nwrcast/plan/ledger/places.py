@@ -1,12 +1,15 @@
-"""Whether two bulletins put their earthquake in the same place."""
+"""Whether two accounts give their earthquake the same place, and the same size."""
 
 import re
 from math import cos, hypot, radians
 
 from nwrcast.bulletin.model import Earthquake
+from nwrcast.bulletin.places import split
 
 SAME_PLACE_KM = 100  # an epicenter is revised by tens of kilometers
+FAR_AWAY_KM = 500  # and never by this much
 KM_A_DEGREE = 111
+REVISED_MAGNITUDE = 0.5  # a larger difference may well be another earthquake
 
 # "45 miles/72 km SE of Amukta Pass" and "50 miles southeast of Amukta Pass" are one place.
 _FILLER = {"in", "the", "of", "near", "off", "region", "mile", "miles", "km", "kilometers"}
@@ -21,6 +24,8 @@ _BEARINGS = {
     "sw": "southwest",
 }
 _GENERAL = {*_BEARINGS.values(), "coast", "island", "islands", "sea", "de", "la", "el"}
+# These make a part of a state, and no town: "northern California", "Gulf of Alaska"
+_PARTS = {"northern", "southern", "eastern", "western", "central", "gulf", "offshore", "city"}
 
 
 def has_place(quake: Earthquake) -> bool:
@@ -36,9 +41,33 @@ def same_place(one: Earthquake, other: Earthquake) -> bool:
 
 
 def nothing_in_common(one: Earthquake | None, other: Earthquake | None) -> bool:
-    """Whether two places are both named, and share no name: "Mona Passage" and "near Colombia"."""
-    names = [_words(each.location or "") - _GENERAL for each in (one, other) if each]
+    """Whether two places are both named, and share no name: "Mona Passage" and "near Colombia".
+
+    Between two towns their state does not count: Sitka and Kodiak are 1,000 km apart in Alaska.
+    """
+    locations = [each.location or "" for each in (one, other) if each]
+    towns = [_town(each) for each in locations]
+    names = towns if all(towns) else [_words(each) - _GENERAL for each in locations]
     return len(names) == 2 and all(names) and names[0].isdisjoint(names[1])
+
+
+def far_away(one: Earthquake | None, other: Earthquake | None) -> bool:
+    """Whether coordinates put two earthquakes farther apart than any revision would."""
+    apart = _kilometers(one, other) if one and other else None
+    return apart is not None and apart > FAR_AWAY_KM
+
+
+def of_another_size(one: Earthquake | None, other: Earthquake | None) -> bool:
+    """Whether both magnitudes are given, and differ by more than a usual revision."""
+    if not (one and other and one.magnitude and other.magnitude):
+        return False
+    return round(abs(one.magnitude - other.magnitude), 1) > REVISED_MAGNITUDE
+
+
+def _town(location: str) -> set[str]:
+    """The names that come before a state's or a country's, if a location ends in one."""
+    place, region = split(location)
+    return _words(place) - _GENERAL - _PARTS if region else set()
 
 
 def _kilometers(one: Earthquake, other: Earthquake) -> float | None:

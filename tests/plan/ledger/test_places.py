@@ -1,0 +1,83 @@
+"""A place or a magnitude as the sign of a second earthquake."""
+
+from dataclasses import replace
+
+import pytest
+
+from nwrcast.bulletin.model import Earthquake
+from nwrcast.plan.ledger.places import far_away, nothing_in_common, of_another_size
+from tests.plan.ledger.support import NORTH, SOUTH, Desk, at, bulletin, quake, typed
+
+
+def called_in(minute, coast, magnitude=None, place=None, origin=None):
+    time = None if origin is None else at(origin)
+    return replace(typed(minute, coast), earthquake=Earthquake(magnitude, time, place))
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "apart"),
+    [
+        ("60 miles W of Sitka, Alaska", "45 MILES SE OF KODIAK CITY ALASKA", True),
+        ("off Sitka, Alaska", "60 MILES W OF SITKA ALASKA", False),
+        ("Gulf of Alaska", "175 MILES SE OF KODIAK CITY ALASKA", False),
+        ("off northern California", "45 MILES SW OF EUREKA CALIFORNIA", False),
+        ("Alaska", "45 MILES SE OF KODIAK ALASKA", False),
+        ("near Sitka", "45 MILES SE OF KODIAK ALASKA", True),
+        ("near Sitka", None, False),
+    ],
+)
+def test_two_towns_of_one_state_have_nothing_in_common(one, other, apart):
+    assert nothing_in_common(quake(0, one), quake(0, other)) is apart
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "differs"),
+    [(7.3, 7.8, False), (7.8, 8.3, False), (7.2, 7.8, True), (8.4, 7.8, True), (None, 7.8, False)],
+)
+def test_half_a_unit_of_magnitude_is_a_revision(one, other, differs):
+    assert of_another_size(Earthquake(one), Earthquake(other)) is differs
+
+
+@pytest.mark.parametrize(("latitude", "far"), [(44.5, False), (44.6, True), (None, False)])
+def test_no_epicenter_is_revised_by_more_than_500_km(latitude, far):
+    here = quake(latitude=40.0, longitude=-125.0)
+    assert far_away(here, quake(latitude=latitude, longitude=-125.0)) is far
+
+
+@pytest.mark.parametrize(("magnitude", "left"), [(8.6, "WWW"), (7.9, ""), (None, "")])
+def test_a_warning_typed_for_a_much_larger_earthquake_outlasts_the_first_one(magnitude, left):
+    desk = Desk(bulletin(0, "WWW"))
+    assert desk.air(called_in(10, "WWW", magnitude)) == ([NORTH, SOUTH] if left else [])
+    desk.air(bulletin(15, "WWW"))
+    desk.air(bulletin(20, "www"))
+    assert desk.coast == left
+
+
+def test_a_magnitude_counts_if_the_center_has_ever_given_one_like_it():
+    revised = replace(quake(), magnitude=8.6)
+    desk = Desk(bulletin(0, "WWW"), bulletin(5, "WWW", revised), called_in(10, "WWW", 7.5))
+    assert desk.events == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("coast", "origin", "events"),
+    [("WWW", None, [1, 1]), ("YYY", None, [1, 2]), ("YYY", -5, [1, 1])],
+)
+def test_another_magnitude_lowers_a_typed_warning_only_on_its_origin(coast, origin, events):
+    desk = Desk(called_in(0, "WWW", 8.6, origin=origin), bulletin(2, coast))
+    assert desk.events == events
+
+
+def test_a_warning_typed_for_another_town_of_the_state_outlasts_the_centers_cancellation():
+    kodiak = quake(-5, "45 MILES SE OF KODIAK CITY ALASKA")
+    desk = Desk(bulletin(0, "WWW", kodiak))
+    assert desk.air(called_in(10, "WWW", place="60 miles W of Sitka, Alaska")) == [NORTH, SOUTH]
+    desk.air(bulletin(20, "www", kodiak))
+    assert desk.coast == "WWW"
+
+
+@pytest.mark.parametrize(("latitude", "left"), [(42.0, ""), (55.0, "WWW")])
+def test_a_far_earthquake_s_cancellation_ends_no_warning_that_shares_its_number(latitude, left):
+    first = quake(-15, latitude=40.0, longitude=-125.0)
+    second = quake(-5, "NEAR POINT EXAMPLE", latitude=latitude, longitude=-125.0)
+    assert Desk(bulletin(0, "WWW", first), bulletin(20, "www", second)).coast == left
