@@ -173,6 +173,7 @@ def _as_typed(words: str) -> str:
 
 
 def _from_english(text: str, relation: str) -> Bilingual:
+    text = re.sub(r"^(?:just|right|directly) ", "", text, flags=re.IGNORECASE)  # "just off Ponce"
     if match := _DISTANCE.fullmatch(text):
         # A bulletin may go on to give the distance from a second town.
         bearing = _fitted(re.sub(r"[ ,]+(?:and |or )?\d.*", "", match[3]), _BEARINGS)

@@ -88,6 +88,10 @@ en el sur de la dorsal mesoatlántica
 IN THE DEEP OCEAN NORTHEAST OF THE BIG ISLAND
 at sea northeast of the Big Island
 en el mar, al noreste de la Isla Grande
+
+just south of Ponce
+south of Ponce
+al sur de Ponce
 """
 
 
