@@ -108,6 +108,12 @@ def closed(station, call=CALL):
     return sum(each.stage == "closed" for each in soundings(station, call))
 
 
+def begun(station, call):
+    """Each header that a transmitter began, with its message: one that was cut has several."""
+    lines = [line for line in station.store.log.last(-1) if line.code == "airing.began"]
+    return [(dict(n.what.fields)["header"], n.message) for n in lines if n.transmitter == call]
+
+
 def audit(process, station, call=CALL):
     """Hold the samples against each toned alert's file, and return how many airings were cut off.
 
@@ -116,25 +122,27 @@ def audit(process, station, call=CALL):
     """
     pcm, levels = bytes(process.heard[call]), station.office.transmitters[call].levels
     ending = end_of_message(RATE, levels.same).tobytes()
-    items = station.store.ledger.current().messages
-    assert len(items) == process.sent
-    starts, cut = [], 0
-    for number in items:
-        [sounding] = [each for each in soundings(station, call) if each.message == number]
+    last_tries = {s.header: s.message for s in soundings(station, call) if s.stage != "cut"}
+    assert sorted(last_tries.values()) == sorted(station.store.ledger.current().messages)
+    assert len(last_tries) == process.sent
+    starts = set()
+    for header, number in {*last_tries.items(), *begun(station, call)}:
         [take] = [t for t in station.store.takes.of(number) if t.toned and call in t.transmitters]
-        whole = station.audio.samples(take.audio, sounding.header, True, levels).tobytes()
+        whole = station.audio.samples(take.audio, header, True, levels).tobytes()
         first_burst = whole[: whole.index(bytes(RATE), RATE // 2)]
         to_voice_end = whole[: -len(ending) - 2 * 2 * RATE]
         to_first_end = whole[: -len(ending) + RATE]
         bursts = [found.start() for found in re.finditer(re.escape(first_burst), pcm)]
         own = [start for start in bursts if start - whole.index(first_burst, 1) not in bursts]
-        assert pcm.startswith(to_voice_end, own[-1]), f"message {number} never aired whole"
-        assert not any(pcm.startswith(to_first_end, start) for start in own[:-1])
-        starts, cut = starts + own, cut + len(own) - 1
-    starts.sort()
+        if last_tries.get(header) == number:
+            assert pcm.startswith(to_voice_end, own[-1]), f"message {number} never aired whole"
+        cut = own[:-1] if header in last_tries else own
+        assert not any(pcm.startswith(to_first_end, start) for start in cut)
+        starts.update(own)
+    starts = sorted(starts)
     for start, following in zip(starts, [*starts[1:], len(pcm)], strict=True):
         assert pcm.find(ending[:RATE], start, following) > 0, "a header had no end of message"
-    return cut
+    return len(starts) - len(last_tries)
 
 
 def survive_kills(process, kills, longest, dice):

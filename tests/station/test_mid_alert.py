@@ -1,10 +1,12 @@
 """A real player, when a voice file is damaged or a toned alert is replaced as it sounds."""
 
 import os
+from datetime import timedelta
 
 import pytest
 
 from nwrcast.phrases import verbatim
+from nwrcast.plan import Notice, Topic
 from nwrcast.same.modulate import bursts
 from nwrcast.station.playout.transmitter import Playout
 from nwrcast.station.queue import recording, review
@@ -12,7 +14,7 @@ from nwrcast.station.state import exclusive
 from nwrcast.station.status import heartbeat
 from nwrcast.station.store.records import Health
 from tests.station.rig import CALL, Rig
-from tests.station.support import ALL, RATE, WARNING, Bench, alert, at
+from tests.station.support import ALL, RATE, WARNING, WATCH, WEST, Bench, alert, at, profile
 from tests.support import run
 
 
@@ -58,6 +60,52 @@ def test_withdrawing_an_update_cuts_the_toned_alert_that_it_replaced(rig):
     header, end = rig.receptions()
     assert (header.text[:12], end.text, rig.stages()) == ("ZCZC-WXR-TSW", "NNNN", ["closed"])
     assert "for 9 s, and was cut off" in str(rig.lines("airing.toned")[0].what)
+
+
+def weekly_test(bench):
+    bench.hand_in(Notice(Topic.WEEKLY_TEST, bench.now, bench.now + timedelta(hours=1)))
+    bench.approve()
+
+
+def centers_test(bench):
+    bench.send(alert(0, (ALL, WARNING), test=True))
+
+
+@pytest.mark.parametrize(("test", "code"), [(weekly_test, "RWT"), (centers_test, "DMO")])
+def test_a_real_warning_cuts_a_toned_test_within_seconds(rig, test, code):
+    test(rig.bench)
+    rig.at(6, rig.warn)
+    rig.run(20)
+    first, end, warning = rig.receptions()[:3]
+    assert (first.text[9:12], end.text, warning.text[9:12]) == (code, "NNNN", "TSW")
+    assert warning.start < 6 + 6
+
+
+@pytest.mark.parametrize(("zones", "then"), [("PRZALL", []), (WEST, ["SPS"])])
+def test_a_warning_cuts_a_toned_all_clear_which_airs_again_only_where_it_is_true(
+    tmp_path, zones, then
+):
+    bench = Bench(tmp_path, profile(tmp_path, cancellation_code="SPS"), seconds_a_word=0.4)
+    bench.send(alert(0, ("PRZALL", WARNING)), alert(10, ("PRZALL", None, WARNING)))
+    bench.until(10.25)
+    bench.send(alert(0, (zones, WARNING), event=2, start=at(10)))
+    bench.until(15)
+    all_clear, warning = [line for line in bench.heard("WXJ68", 10) if line["header"]][:2]
+    assert (all_clear["whole"], all_clear["end"]) == (False, warning["start"])
+    assert bench.codes("WXJ68") == ["TSW", "SPS", "TSW", *then]
+
+
+def test_but_no_alert_cuts_another_s_tones_and_a_test_cuts_no_all_clear(tmp_path):
+    bench = Bench(tmp_path, profile(tmp_path, cancellation_code="SPS"), seconds_a_word=0.4)
+    bench.send(alert(0, (ALL, WATCH)))
+    bench.until(0.25)
+    bench.send(alert(0, (ALL, WARNING), event=2))
+    bench.send(alert(10, (ALL, None, WATCH)), alert(10, (ALL, None, WARNING), event=2))
+    bench.until(10.25)
+    weekly_test(bench)
+    bench.until(20)
+    assert bench.codes("WXJ68") == ["TSA", "TSW", "SPS", "SPS", "RWT"]
+    assert all(line["whole"] for line in bench.heard("WXJ68") if line["header"])
 
 
 def test_tones_that_were_cut_off_are_not_said_to_be_owed_once_canceled(tmp_path):

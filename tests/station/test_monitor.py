@@ -136,6 +136,16 @@ def test_a_header_that_a_withdrawal_cut_short_is_not_missed(rig):
     assert raised(rig) == []
 
 
+def test_nor_is_one_that_a_gap_cut_short_and_that_sounds_again(rig):
+    radio = Radio(rig)
+    rig.warn()
+    rig.at(0.6, lambda: rig.clock.sleep(2))
+    rig.at(16, lambda: radio.hears(rig.bench.ledger.soundings[-1].header))
+    rig.run(50)
+    assert rig.stages() == ["cut", "closed"]
+    assert ([line.code for line in rig.lines("monitor.")], raised(rig)) == (["monitor.heard"], [])
+
+
 def test_a_command_may_air_a_header_before_it_returns(tmp_path, monkeypatch):
     rig = Rig(tmp_path, monkeypatch, pipes={}, hook="play", monitors={CALL: "radio"})
     radio, station, output = Radio(rig), rig.station, f"exec {CALL}"

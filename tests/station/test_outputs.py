@@ -45,7 +45,8 @@ def test_a_gap_in_a_header_is_a_failed_airing_which_begins_again(rig):
     assert (failed.event, failed.message, failed.transmitter) == (1, 1, CALL)
     assert [each.is_end for each in rig.receptions()] == [False, True, False, True]
     assert len(rig.receptions()[2].bursts) == 3
-    assert (str(found[30]), found[69], rig.stages()) == (gap + STAYS, None, ["closed"])
+    assert (str(found[30]), found[69], rig.stages()) == (gap + STAYS, None, ["cut", "closed"])
+    assert rig.receptions()[0].text != rig.receptions()[2].text  # or it would be a duplicate
 
 
 def test_a_pause_between_airings_and_a_drifting_card_are_no_fault(rig):
@@ -72,14 +73,14 @@ def test_the_alarm_for_a_bad_output_stays_until_a_whole_message_is_out(rig, faul
     if warning:
         rig.warn()
     found, spent = troubles(rig), []
-    rig.at(100, lambda: spent.extend(stage for stage in rig.stages() if stage != "started"))
+    rig.at(100, lambda: spent.extend(set(rig.stages()) - {"started", "cut"}))
     rig.at(100, lambda: vars(rig.card).update(sound))
     rig.at(170, rig.warn)
     rig.run(210)
     failing = {str(found[second]) for second in found if 10 <= second < 125}
     assert (failing, spent) == ({f"The output of WZ2561 {cause}{STAYS}"}, [])
     assert bool(found[169]) is not warning  # silence proves nothing
-    assert (found[209], rig.stages()) == (None, ["closed"])
+    assert (found[209], [stage for stage in rig.stages() if stage != "cut"]) == (None, ["closed"])
 
 
 def test_a_toned_alert_that_is_spoiled_twice_plays_its_words_and_is_still_owed(rig):
@@ -90,7 +91,7 @@ def test_a_toned_alert_that_is_spoiled_twice_plays_its_words_and_is_still_owed(r
     lengths = [dict(line.what.fields)["length"] for line in rig.lines("airing.toned")]
     first, second, whole = (dict(length.fields)["seconds"] for length in lengths)
     assert (int(first), round(whole - second)) == (3, 4)  # all but its own end of message
-    assert (len(rig.lines("airing.failed")), rig.stages()) == (2, ["closed"])
+    assert (len(rig.lines("airing.failed")), rig.stages()) == (2, ["cut", "cut", "closed"])
 
 
 @pytest.mark.parametrize("moment", [0.5, 9.0, 18.0], ids=["header", "tone", "voice"])

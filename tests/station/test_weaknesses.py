@@ -76,7 +76,7 @@ def test_5_a_toned_message_that_is_cut_is_closed_and_not_counted_as_aired(bench,
     [sounding] = after.left_open()
     after.closed(sounding, at(1))
     assert (sounding.header, after.left_open()) == (alarm.header, [])
-    assert after.choose(at(1)).header == (None if heard else alarm.header)
+    assert after.choose(at(1)).header == (None if heard else alarm.header.replace("1800", "1801"))
     assert ("cut off" in bench.store.log.last(1)[0].what.say("en")) != heard
 
 

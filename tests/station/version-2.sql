@@ -151,7 +151,7 @@ CREATE TABLE soundings (
     header TEXT NOT NULL,
     counties TEXT NOT NULL,
     started TEXT NOT NULL,
-    stage TEXT NOT NULL CHECK (stage IN ('started', 'heard', 'closed', 'void')),
+    stage TEXT NOT NULL CHECK (stage IN ('started', 'heard', 'closed', 'cut', 'void')),
     PRIMARY KEY (message, output, header)
 );
 INSERT INTO "soundings" VALUES(1,'WXM85','ZCZC-WXR-TSW-066010+0100-0691800-PGUM/NWS-','066010','2026-03-10T18:00:00.000000+00:00','started');

@@ -54,7 +54,7 @@ from nwrcast.plan.ledger.steps import (
     ToneAgain,
     Withdraw,
 )
-from nwrcast.plan.ledger.tones import Owed, called_back, owed
+from nwrcast.plan.ledger.tones import Owed, called_back, holds_the_air, owed
 from nwrcast.plan.ledger.wording import message_of, scope
 
 __all__ = [
@@ -89,6 +89,7 @@ __all__ = [
     "deadlines",
     "doubts",
     "hold_reasons",
+    "holds_the_air",
     "leaves_at",
     "lineup",
     "message_of",

@@ -91,7 +91,7 @@ def _silenced_by(message: Queued, ledger: Ledger, office: Office) -> Queued | No
     entry, counties = ledger.entry_of(message), counties_of(ledger.zones_of(message), office)
     for other in ledger.on_air():
         earlier = other.entry < entry.number and ledger.event_of(other) != entry.event
-        danger = other.outline.urgent and ledger.counts(other)
+        danger = ledger.is_danger(other)
         if earlier and danger and counties & counties_of(ledger.zones_of(other), office):
             return other
     return None

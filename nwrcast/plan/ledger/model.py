@@ -171,8 +171,9 @@ class Sounding:
     header: str
     counties: tuple[str, ...]  # those that it wakes
     started: datetime
-    # Heard: only its EOM is left. Void: it was closed, and a person has asked for the tones again.
-    stage: Literal["started", "heard", "closed", "void"] = "started"
+    # Heard: only its EOM is left. Cut: it was closed before its voice had ended.
+    # Void: it was closed, and a person has asked for the tones again.
+    stage: Literal["started", "heard", "closed", "cut", "void"] = "started"
 
     @property
     def is_open(self) -> bool:
@@ -230,6 +231,10 @@ class Ledger:
     def counts(self, message: Queued) -> bool:
         """Outside practice a test is no danger, and must never keep anything real off the air."""
         return self.practice or not message.outline.test
+
+    def is_danger(self, message: Queued) -> bool:
+        """Whether a message tells of a danger, and is not a test that counts for nothing."""
+        return message.outline.urgent and self.counts(message)
 
     def with_messages(self, changed: Iterable[Queued]) -> Self:
         return replace(self, messages={**self.messages, **{m.number: m for m in changed}})

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from nwrcast.offices import Office, marine_code
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger.model import Ledger, Queued, rank
+from nwrcast.plan.ledger.review import out_of_order
 from nwrcast.plan.message import Area, Kind, Topic
 
 ALONE = timedelta(minutes=5)  # how long a new alert has the air to itself
@@ -61,7 +62,7 @@ def lineup(ledger: Ledger, office: Office, transmitter: str, now: datetime) -> l
         codes = same_codes(zones, office)
         if counties := tuple(sorted(codes & served)):
             shares.append(Share(message, Area(tuple(zones), tuple(sorted(codes)), ()), counties))
-    if any(each.message.outline.urgent and ledger.counts(each.message) for each in shares):
+    if any(ledger.is_danger(each.message) for each in shares):
         shares = [each for each in shares if ledger.counts(each.message)]
     return sorted(shares, key=lambda each: (urgency(each.message, ledger), each.message.number))
 
@@ -88,27 +89,43 @@ def counties_in_danger(ledger: Ledger, office: Office, now: datetime) -> set[str
     dangers = [
         message
         for message in ledger.on_air()
-        if message.outline.urgent and ledger.counts(message) and now < leaves_at(message, ledger)
+        if ledger.is_danger(message) and now < leaves_at(message, ledger)
     ]
     return counties_of((zone for each in dangers for zone in ledger.zones_of(each)), office)
 
 
 def _in_doubt(all_clear: Queued, ledger: Ledger, office: Office, now: datetime) -> set[str]:
-    """The counties of the alerts in review that whoever gave an all-clear cannot have meant.
+    """The counties of the alerts that are not on the air, and that an all-clear cannot have meant.
 
-    Those are newer than it is, or higher than what it ended. A retraction is of an alert at any
-    level, so a copy of that alert must not silence it.
+    Some are in review. Others stood when it was given and have run out since, perhaps only because
+    an update was lost.
     """
-    outline, given = all_clear.outline, ledger.entry_of(all_clear).as_of
-    zones: list[str] = []
+    given = ledger.entry_of(all_clear).as_of
+    zones = [
+        each.zone
+        for each in ledger.standing + ledger.lapsed
+        if each.level and given < each.expires <= now
+        if ledger.counts(ledger.messages[each.message])
+    ]
     for alert in ledger.pending():
-        if not (alert.level and ledger.counts(alert) and now < alert.outline.expires):
-            continue
-        newer = ledger.entry_of(alert).as_of > given
-        higher = alert.level.rank > rank(outline.replaces) and outline.topic is not Topic.RETRACTION
-        if alert.entry != all_clear.entry and (newer or higher):
+        live = alert.level and ledger.counts(alert) and now < alert.outline.expires
+        if live and alert.entry != all_clear.entry and _not_meant(alert, all_clear, ledger, office):
             zones += alert.zones
     return counties_of(zones, office)
+
+
+def _not_meant(alert: Queued, all_clear: Queued, ledger: Ledger, office: Office) -> bool:
+    """Whether an alert in review is newer than an all-clear, higher, or another tsunami's.
+
+    A retraction is of an alert at any level, so a copy of that alert must not silence it. Nor does
+    a typed all-clear name its tsunami, so it is taken to mean what its typist had in review.
+    """
+    outline, entry = all_clear.outline, ledger.entry_of(all_clear)
+    newer = ledger.entry_of(alert).as_of > entry.as_of
+    higher = rank(alert.level) > rank(outline.replaces) and outline.topic is not Topic.RETRACTION
+    seen_by_its_typist = entry.typed and alert.entry < entry.number
+    another = ledger.event_of(alert) != entry.event and not seen_by_its_typist
+    return newer or higher or (another and not out_of_order(alert, ledger, office))
 
 
 def plays_alone(messages: Iterable[Queued], ledger: Ledger, now: datetime) -> bool:

@@ -60,7 +60,7 @@ def _unwoken(share: Share, ledger: Ledger, output: str) -> Ledger:
 
     def voided(sounding: Sounding) -> Sounding:
         own = (sounding.message, sounding.output) == (share.message.number, output)
-        return replace(sounding, stage="void") if own else sounding
+        return replace(sounding, stage="void") if own and sounding.stage != "cut" else sounding
 
     event = ledger.event_of(share.message)
     woken = {(output, event, county) for county in share.counties}

@@ -18,6 +18,7 @@ from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
 from nwrcast.plan.message import Message, Topic
 
 RENEWAL = timedelta(hours=1)
+CUTS_KEPT = 4  # each moves the next header on by a minute, and it must not come to be early
 
 
 @dataclass(frozen=True)
@@ -77,11 +78,26 @@ def sounded(ledger: Ledger, sounding: Sounding, office: Office) -> Ledger:
 
 
 def cut_off(ledger: Ledger, sounding: Sounding) -> Ledger:
-    """Owe a header's counties their toned alert again."""
+    """Owe a header's counties their toned alert again.
+
+    The header is kept, so that the next one differs: equipment that relayed the fragment would
+    discard the whole alert as a duplicate.
+    """
     if sounding.message not in ledger.messages:
         return ledger
-    others = tuple(each for each in ledger.soundings if each.key != sounding.key)
-    return replace(ledger, soundings=others, tones=_without(ledger, sounding))
+    others = [each for each in ledger.soundings if each.key != sounding.key]
+    earlier = [each for each in others if each.stage == "cut" and each.output == sounding.output]
+    forgotten = sorted(earlier, key=lambda each: each.started, reverse=True)[CUTS_KEPT - 1 :]
+    kept = (*(each for each in others if each not in forgotten), replace(sounding, stage="cut"))
+    return replace(ledger, soundings=kept, tones=_without(ledger, sounding))
+
+
+def holds_the_air(message: Queued, ledger: Ledger) -> bool:
+    """Whether a toned message plays to its end unless it is called back. Word of a danger does.
+
+    A test or an all-clear must not keep a real alert waiting, nor go on once it is untrue.
+    """
+    return ledger.is_danger(message)
 
 
 def called_back(message: Queued, ledger: Ledger, office: Office) -> bool:
@@ -158,7 +174,7 @@ def _unwoken(share: Share, output: str, ledger: Ledger, office: Office) -> list[
     if message.outline.code is None:
         return []
     own = [s for s in ledger.soundings if (s.message, s.output) == (message.number, output)]
-    own = [sounding for sounding in own if sounding.stage != "void"]
+    own = [sounding for sounding in own if sounding.stage not in ("cut", "void")]
     if message.outline.code == headers.DEMO:  # it wakes nobody, so each bulletin has its own
         return [] if own else list(share.counties)
     woken = {county for sounding in own for county in sounding.counties}

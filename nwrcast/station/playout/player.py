@@ -22,8 +22,8 @@ RETRY_SECONDS = 1.0
 # So much of a header is written at once, to play while the transmitters take turns to store their
 # starts. No burst is as short, so a crash before that has opened no receiver.
 HEAD_START_SECONDS = 0.5
-# Seconds by which sound is written ahead where that delays no alert: in a toned one, which no other
-# cuts, and in the pause that ends a message, which then lasts while its end is logged.
+# Seconds by which sound is written ahead where that delays no alert: in a toned one, which is
+# seldom cut, and in the pause that ends a message, which then lasts while its end is logged.
 LONG_LEAD = 0.35
 
 

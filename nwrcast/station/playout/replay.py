@@ -121,8 +121,7 @@ class Simulation:
         self._silent_since[playout] = self.now
         if playing:
             playout.end(playing.airing, start, self.now, whole=playing.end <= self.now)
-            message = playing.airing.message
-            if message and playout.schedule(self.now).called_back(message.number):
+            if playing.airing.header and playout.schedule(self.now).interrupts(playing.airing):
                 for sounding in playout.left_open():
                     playout.closed(sounding, self.now)
         if self._listener:

@@ -59,13 +59,17 @@ class Schedule:
         return next(unheard, None) or min(cycle, key=lambda a: self.played[a.key], default=None)
 
     def interrupts(self, playing: Airing) -> bool:
-        """Whether to cut what is playing. Only a person cuts a toned alert."""
-        if playing.header and playing.message:
-            return self.called_back(playing.message.number)
-        if playing.message and not self._may_go_on(playing, playing.message.number):
+        """Whether to cut what is playing."""
+        message, ledger = playing.message, self.snapshot.ledger
+        if playing.header and message and rules.holds_the_air(message, ledger):
+            return self.called_back(message.number)
+        if message and not self._may_go_on(playing, message.number):
             return True
         if not (waiting := self.choose()):
             return False
+        if playing.header:
+            outranked = waiting.message and rules.holds_the_air(waiting.message, ledger)
+            return bool(waiting.header and outranked)
         news = waiting.key not in self.played and waiting.urgency < playing.urgency
         return news or bool(waiting.header)
 

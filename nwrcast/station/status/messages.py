@@ -125,7 +125,9 @@ def _with_headers(
         output, counties = outputs[dispatch.transmitter], set(dispatch.counties)
         sounded = [s for s in sent.soundings if (s.message, s.output) == (queued.number, output)]
         headers = [
-            each.header for each in sounded if counties.intersection(each.counties or counties)
+            each.header
+            for each in sounded
+            if each.stage != "cut" and counties.intersection(each.counties or counties)
         ]
         owed = rules.owed(sent, station.office, dispatch.transmitter, now, output)
         headers += [each.header for each in owed if each.message.number == queued.number]

@@ -170,7 +170,8 @@ class Monitor:
 
     def _give_up(self, sent: _Sent, ledger: Ledger) -> None:
         message = ledger.messages.get(sent.message)
-        cut_off = (sent.header, sent.started) not in self._known  # and it is owed again
+        uncut = {_identity(each) for each in self._soundings(ledger) if each.stage != "cut"}
+        cut_off = (sent.header, sent.started) not in uncut  # and it is owed again
         if sent.instead or cut_off or not message or message.status is Status.WITHDRAWN:
             return
         if sent.deaf:
@@ -239,5 +240,5 @@ def _missed_alarm(transmitter: str, header: str) -> str:
 
 
 def _identity(sounding: Sounding) -> tuple[str, datetime]:
-    """A header that was cut off is sent again as it was, so its text alone is not enough."""
+    """After many cuts a header is sent again as it was, so its text alone is not enough."""
     return sounding.header, sounding.started

@@ -148,7 +148,7 @@ def _heard(health: Health | None) -> Heard | None:
 
 def _toned(station: Station, call: str, heard: Heard | None, miss: Health | None) -> Toned | None:
     ledger, output = station.snapshot().ledger, carriers.carrier(station.settings, call)
-    own = [each for each in ledger.soundings if each.output == output]
+    own = [each for each in ledger.soundings if each.output == output and each.stage != "cut"]
     if output == carriers.CRS:  # its one history is that of every transmitter
         served = set(station.office.transmitters[call].served)
         own = [each for each in own if served.intersection(each.counties)]

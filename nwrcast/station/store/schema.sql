@@ -107,7 +107,7 @@ CREATE TABLE soundings (
     header TEXT NOT NULL,
     counties TEXT NOT NULL,
     started TEXT NOT NULL,
-    stage TEXT NOT NULL CHECK (stage IN ('started', 'heard', 'closed', 'void')),
+    stage TEXT NOT NULL CHECK (stage IN ('started', 'heard', 'closed', 'cut', 'void')),
     PRIMARY KEY (message, output, header)
 );
 

@@ -59,7 +59,27 @@ def test_no_all_clear_is_heard_where_any_alert_stands():
         "ORZ903 PZZ350; advisory ORZ901",
         (BAY,),
     )
+    desk.withdraw(1)
+    assert desk.heard() == [(2, *BOTH, WATERS)]
+
+
+@pytest.mark.parametrize("noticed", [False, True])
+def test_nor_where_another_tsunamis_alert_has_only_run_out(noticed):
+    desk = Desk(bulletin(0, "Y..", lasts=30), bulletin(5, "aaaa", FAR))
     desk.now = at(30)
+    if noticed:
+        desk.wait(30)
+    assert desk.heard() == [(2, SOUTH, WATERS)]
+
+
+def test_but_it_is_heard_where_an_alert_had_run_out_before_it_was_given():
+    desk = Desk(bulletin(0, "Y..", lasts=30), bulletin(30, "aaaa", FAR))
+    assert desk.heard() == [(2, *BOTH, WATERS)]
+
+
+def test_or_where_a_test_has_run_out():
+    desk = Desk(bulletin(0, "Y..", lasts=30, test=True), bulletin(5, "aaaa", FAR))
+    desk.wait(30)
     assert desk.heard() == [(2, *BOTH, WATERS)]
 
 
@@ -194,8 +214,21 @@ def test_a_toned_alert_that_was_cut_off_is_owed_again():
     desk.do(Sounded(replace(second, stage="heard")))
     assert [each.stage for each in desk.ledger.soundings] == ["started", "heard", "started"]
     desk.do(CutOff(second))
-    assert desk.ledger.soundings == (first, third)
-    assert ([due.header for due in desk.owed()], desk.owed("SOUTH")) == ([second.header], [])
+    assert desk.ledger.soundings == (first, third, replace(second, stage="cut"))
+    moved_on = second.header.replace("0691805", "0691806")
+    assert ([due.header for due in desk.owed()], desk.owed("SOUTH")) == ([moved_on], [])
+
+
+def test_a_header_that_is_cut_again_and_again_differs_each_time_and_stays_near_its_minute():
+    desk, minutes = Desk(bulletin(0, "..W")), []
+    desk.do(CutOff(desk.ledger.soundings[0]))  # another output's cuts are its own
+    for second in range(12):
+        desk.now = at(second / 60)
+        desk.sound("SOUTH")
+        minutes.append(int(desk.ledger.soundings[-1].header[-12:-10]))
+        desk.do(CutOff(desk.ledger.soundings[-1]))
+    assert minutes == [0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1]
+    assert desk.owed()[0].header.endswith("0691801-KXYZ/NWS-")
 
 
 def test_a_header_that_sounds_after_its_level_dropped_counts_only_for_what_stands():
@@ -303,9 +336,11 @@ def test_a_preview_of_a_yes_and_of_what_would_be_silent():
 
 
 def test_a_preview_shows_a_transmitter_that_only_gains_or_only_loses():
-    desk = Desk(bulletin(0, "www"), notice(10, "retraction"))
+    desk = Desk(bulletin(0, "www"))
     desk.take(bulletin(9, "W.."))
-    assert changes(desk.preview())["SOUTH"] == ([], [(2, (SOUTH,), ())], [])
+    desk.take(notice(10, "retraction"))
+    desk.send(3, acknowledged=True)
+    assert changes(desk.preview())["SOUTH"] == ([], [(3, (SOUTH,), ())], [])
     desk = Desk()
     desk.take(bulletin(0, "..W"))
     assert changes(desk.preview())["SOUTH"] == ([(1, (SOUTH,), 1)], [], [])

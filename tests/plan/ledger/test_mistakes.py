@@ -12,6 +12,7 @@ from tests.plan.ledger.support import (
     SOUTH,
     Desk,
     bulletin,
+    cap,
     half,
     notice,
     quake,
@@ -175,12 +176,37 @@ def test_a_cancellation_waits_only_for_a_late_alert_that_it_cannot_have_meant(la
     assert (desk.pending, desk.heard()) == ([3], heard)
 
 
-def test_a_retraction_is_silenced_by_a_newer_alert_and_not_by_an_older_one():
-    desk = Desk(notice(5, "retraction"))
-    desk.take(bulletin(0, "WWW"))
-    assert desk.heard() == [(1, NORTH, SOUTH)]
-    desk.take(bulletin(6, "WWW"))
+def retracted():
+    desk = Desk(bulletin(5, "WWW"))
+    desk.withdraw(1)
+    desk.air(notice(5, "retraction"))
+    return desk
+
+
+def test_a_retraction_is_silenced_by_a_newer_alert_and_not_by_a_copy_of_the_false_one():
+    desk = retracted()
+    desk.take(cap(5, "WWW"))
+    assert (desk.pending, desk.heard()) == ([3], [(2, NORTH, SOUTH)])
+    desk.take(bulletin(9, "WWW"))
     assert desk.heard() == []
+
+
+def test_a_retraction_is_silenced_by_another_earthquakes_alert_that_comes_late():
+    desk = retracted()
+    desk.take(bulletin(0, "AAA", FAR, 2))
+    assert desk.heard() == []
+    desk.reject(3)
+    assert desk.heard() == [(2, NORTH, SOUTH)]
+
+
+@pytest.mark.parametrize("waiting_first", [False, True])
+def test_so_is_a_cancellation_while_another_earthquakes_older_warning_is_in_review(waiting_first):
+    desk, other = Desk(bulletin(0, "WWW")), bulletin(8, "WW.", FAR, 2)
+    for source in (other, bulletin(10, "www"))[:: 1 if waiting_first else -1]:
+        desk.take(source)
+    cancellation = 3 if waiting_first else 2
+    desk.send(cancellation)
+    assert desk.heard() == [(cancellation, SOUTH)]
 
 
 @pytest.mark.parametrize(("automatic", "alarms"), [(True, 1), (False, 0)])
@@ -191,10 +217,12 @@ def test_a_damaged_warning_raises_its_alarm_at_once_where_nobody_reviews(automat
     assert desk.alarms() == said[:alarms]
 
 
-def test_a_retraction_is_not_silenced_by_an_alert_of_its_own_minute():
-    desk = Desk(notice(5, "retraction"))
+def test_a_retraction_is_not_silenced_by_the_alert_that_its_typist_had_in_review():
+    desk = Desk()
     desk.take(bulletin(5, "WWW"))
-    assert desk.heard() == [(1, NORTH, SOUTH)]
+    desk.take(notice(5, "retraction"))
+    desk.send(2, acknowledged=True)
+    assert desk.heard() == [(2, NORTH, SOUTH)]
 
 
 def test_an_all_clear_is_heard_again_once_the_alert_in_review_has_expired():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from nwrcast.plan.ledger import Sounded, Sounding, StaleError, ToneAgain, repeatable
+from nwrcast.plan.ledger import CutOff, Sounded, Sounding, StaleError, ToneAgain, repeatable
 from tests.plan.ledger.support import FAR, NORTH, SOUTH, Desk, bulletin, weather
 
 
@@ -37,6 +37,16 @@ def test_one_output_owes_one_message_again_under_a_new_header():
     assert [each.stage for each in desk.ledger.soundings] == ["void", "closed", "closed", "closed"]
     assert (desk.owed("SOUTH"), offered(desk)) == ([], [2])
     assert (desk.sound(), desk.owed()) == ([NORTH, SOUTH], [])
+
+
+def test_toning_again_does_not_count_a_header_that_was_cut_off_as_one_that_aired():
+    desk = Desk(bulletin(0, "WWW"))
+    desk.do(CutOff(desk.ledger.soundings[0]))
+    desk.sound()
+    desk.do(Sounded(replace(desk.ledger.soundings[1], stage="closed")))
+    again(desk, 1)
+    assert [each.stage for each in desk.ledger.soundings] == ["cut", "void"]
+    assert desk.owed()[0].header.endswith("0691802-KXYZ/NWS-")
 
 
 @pytest.mark.parametrize("stage", ["started", "heard"])
