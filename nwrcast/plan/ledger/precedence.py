@@ -109,7 +109,7 @@ def _in_doubt(all_clear: Queued, ledger: Ledger, office: Office, now: datetime) 
     ]
     for alert in ledger.pending():
         live = alert.level and ledger.counts(alert) and now < alert.outline.expires
-        if live and alert.entry != all_clear.entry and _not_meant(alert, all_clear, ledger, office):
+        if live and _not_meant(alert, all_clear, ledger, office):
             zones += alert.zones
     return counties_of(zones, office)
 

@@ -77,9 +77,10 @@ def test_but_it_is_heard_where_an_alert_had_run_out_before_it_was_given():
     assert desk.heard() == [(2, *BOTH, WATERS)]
 
 
-def test_or_where_a_test_has_run_out():
-    desk = Desk(bulletin(0, "Y..", lasts=30, test=True), bulletin(5, "aaaa", FAR))
-    desk.wait(30)
+@pytest.mark.parametrize("other", [bulletin(0, "Y..", test=True), bulletin(0, "y..")])
+def test_or_where_a_test_or_another_all_clear_has_run_out(other):
+    desk = Desk(other, bulletin(5, "aaaa", FAR))
+    desk.now = at(60)
     assert desk.heard() == [(2, *BOTH, WATERS)]
 
 
@@ -229,6 +230,12 @@ def test_a_header_that_is_cut_again_and_again_differs_each_time_and_stays_near_i
         desk.do(CutOff(desk.ledger.soundings[-1]))
     assert minutes == [0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1]
     assert desk.owed()[0].header.endswith("0691801-KXYZ/NWS-")
+
+
+def test_a_cut_forgets_no_header_that_aired():
+    desk = Desk(*(notice(minute, "evacuation") for minute in range(6)))
+    desk.do(CutOff(desk.ledger.soundings[-1]))
+    assert [each.message for each in desk.ledger.soundings] == [1, 2, 3, 4, 5, 6]
 
 
 def test_a_header_that_sounds_after_its_level_dropped_counts_only_for_what_stands():

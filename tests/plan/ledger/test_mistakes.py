@@ -176,6 +176,18 @@ def test_a_cancellation_waits_only_for_a_late_alert_that_it_cannot_have_meant(la
     assert (desk.pending, desk.heard()) == ([3], heard)
 
 
+def test_a_cancellation_falls_silent_for_a_newer_alert_of_its_own_tsunami_though_it_is_lower():
+    desk = Desk(bulletin(0, "WWW"), bulletin(10, "www"))
+    desk.take(bulletin(12, "Y.."))
+    assert desk.heard() == [(2, SOUTH)]
+
+
+def test_a_cancellation_is_heard_while_the_bulletin_before_it_waits_for_another_coast():
+    desk = Desk(bulletin(0, "WW."), bulletin(10, "ww...W"))
+    desk.take(bulletin(5, "WWW"))
+    assert (desk.pending, desk.heard()) == ([3], [(2, NORTH)])
+
+
 def retracted():
     desk = Desk(bulletin(5, "WWW"))
     desk.withdraw(1)

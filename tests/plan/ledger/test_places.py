@@ -18,6 +18,7 @@ def called_in(minute, coast, magnitude=None, place=None, origin=None):
     ("one", "other", "apart"),
     [
         ("60 miles W of Sitka, Alaska", "45 MILES SE OF KODIAK CITY ALASKA", True),
+        ("60 miles SE of Sitka, Alaska", "45 MILES SE OF KODIAK ALASKA", True),
         ("off Sitka, Alaska", "60 MILES W OF SITKA ALASKA", False),
         ("Gulf of Alaska", "175 MILES SE OF KODIAK CITY ALASKA", False),
         ("off northern California", "45 MILES SW OF EUREKA CALIFORNIA", False),
@@ -51,6 +52,11 @@ def test_a_warning_typed_for_a_much_larger_earthquake_outlasts_the_first_one(mag
     desk.air(bulletin(15, "WWW"))
     desk.air(bulletin(20, "www"))
     assert desk.coast == left
+
+
+def test_a_call_that_gave_no_magnitude_does_not_hide_the_center_s():
+    desk = Desk(bulletin(0, "WWW"), typed(5, "WWW", -5), called_in(10, "WWW", 8.6))
+    assert desk.events == [1, 1, 2]
 
 
 def test_a_magnitude_counts_if_the_center_has_ever_given_one_like_it():
