@@ -161,7 +161,7 @@ def _sinks(station: Station) -> Iterator[tuple[str, Sink]]:
     """Tones are spent only on a connected output, but practice needs none."""
     settings = station.settings
     for call in carriers.run_here(settings, station.office):
-        if sink := sink_of(settings.wiring, call):
+        if sink := sink_of(settings.wiring, call, station.folder):
             yield call, sink
         elif settings.practice:
             yield call, Sink()

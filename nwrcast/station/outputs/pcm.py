@@ -2,16 +2,19 @@
 
 import errno
 import os
+import select
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
 from nwrcast.station.outputs.processes import WINDOWS, command_words, kill, start
 from nwrcast.station.store.records import Wiring
 
-LOOK_AGAIN = 0.02  # seconds, for a named pipe's reader
+LOOK_AGAIN = 0.02  # seconds, while a named pipe has no reader or is full
+MEMOS = "pipes"  # a folder in a state
 
 
 class Sink:
@@ -36,23 +39,28 @@ class Sink:
         """From another thread, make a blocked `write` fail, if there is a way to."""
 
 
+class StandardOutput(Sink):
+    def open(self) -> None:
+        self._stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0)
+
+
 class Pipe(Sink):
-    """A named pipe, a device or a file; "-" is standard output.
+    """A named pipe, a device or a file.
 
     A player that restarts may remove its pipe and make it again. Tones must reach the new one, and
-    not be spent on a file that took its name, or on the old pipe.
+    not be spent on the old, or on a file that took its name. The station may restart meanwhile, so
+    `memo` keeps the path once that has been a pipe.
     """
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: Path, memo: Path) -> None:
         super().__init__()
-        self._path, self._is_standard_output = Path(path), path == "-"
-        self._is_file = not self._is_standard_output and not _plays(self._path)
+        self._path, self._memo = path, memo
+        self._is_file = not _plays(path) and (path.is_file() or not self._was_a_pipe())
 
     def open(self) -> None:
         while not self._stream:
-            if self._is_standard_output:
-                self._stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0)
-            elif _plays(self._path):
+            if _plays(self._path):
+                self._remember()
                 self._is_file, self._stream = False, _connect(self._path)
             elif self._is_file:
                 self._stream = self._path.open("ab", buffering=0)
@@ -60,14 +68,34 @@ class Pipe(Sink):
                 raise OSError(errno.ENOENT, os.strerror(errno.ENOENT))
 
     def write(self, pcm: bytes) -> None:
-        if self._is_file and _plays(self._path):  # the station started before the pipe was made
-            raise OSError("a named pipe has taken the place of its file")
-        super().write(pcm)
+        while (stream := self._stream) and pcm:
+            if _replaced(self._path, stream):
+                raise OSError("a new pipe has taken its place")
+            if written := stream.write(pcm):
+                pcm = pcm[written:]
+            else:
+                select.select([], [stream], [], LOOK_AGAIN)
+
+    def _was_a_pipe(self) -> bool:
+        with suppress(OSError):
+            return self._memo.read_bytes() == bytes(self._path)
+        return False
+
+    def _remember(self) -> None:
+        if not self._was_a_pipe():
+            with suppress(OSError):  # the air does not wait for a disk that is full
+                self._memo.parent.mkdir(exist_ok=True)
+                self._memo.write_bytes(bytes(self._path))
 
 
 def _plays(path: Path) -> bool:
     """Whether a path is a named pipe or a device. On Windows, to ask would use up a pipe."""
     return not WINDOWS and (path.is_fifo() or path.is_char_device())
+
+
+def _replaced(path: Path, stream: IO[bytes]) -> bool:
+    """Whether a path now leads to another pipe than the one, or the file, that is open."""
+    return _plays(path) and not os.path.samestat(path.stat(), os.fstat(stream.fileno()))
 
 
 def _connect(path: Path) -> IO[bytes] | None:
@@ -79,8 +107,6 @@ def _connect(path: Path) -> IO[bytes] | None:
             raise
         time.sleep(LOOK_AGAIN)
         return None
-    if path.is_fifo():
-        os.set_blocking(descriptor, True)
     return os.fdopen(descriptor, "wb", buffering=0)
 
 
@@ -110,8 +136,10 @@ class Command(Sink):
             kill(self._process)
 
 
-def sink_of(wiring: Wiring, transmitter: str) -> Sink | None:
+def sink_of(wiring: Wiring, transmitter: str, state: Path) -> Sink | None:
     """A transmitter's PCM output, if it has one."""
     if transmitter in wiring.commands:
         return Command(wiring.commands[transmitter])
-    return Pipe(wiring.pipes[transmitter]) if transmitter in wiring.pipes else None
+    if (path := wiring.pipes.get(transmitter)) is None:
+        return None
+    return StandardOutput() if path == "-" else Pipe(Path(path), state / MEMOS / transmitter)

@@ -28,7 +28,7 @@ def send(station: Station, call: str) -> Check:
     if call not in station.office.transmitters:
         raise NwrcastError(f"{station.office.id} has no transmitter {call}.")
     wiring = station.settings.wiring
-    if not (sink := sink_of(wiring, call)) or wiring.pipes.get(call) == "-":
+    if not (sink := sink_of(wiring, call, station.folder)) or wiring.pipes.get(call) == "-":
         raise NwrcastError(
             f"{call} has no sound output of its own. Start the station once with"
             f" --pcm-command {call}=COMMAND or --pcm {call}=PATH, and stop it."
