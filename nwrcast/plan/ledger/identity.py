@@ -276,25 +276,32 @@ def _taken_over(
     """The events, so far only typed, whose earthquake a center's bulletin is for.
 
     With no origin typed, that is a guess from the hour. It is not enough to lower an alert that a
-    person raised while this tsunami was already known: they may have meant another. If they named
-    another place or size, only a tsunami that is news, and that lowers nothing, takes over.
+    person raised while this tsunami was already known: they may have meant another.
+
+    A place or a size is often typed roughly. So where one of them differs, a tsunami still takes
+    over if it is news, lowers nothing, and nothing else that was typed fits it better.
     """
     origins = [time for event in own for time in event.origins]
     if time := origin(bulletin):
         origins.append(time)
+    in_time = [e for e in known if not e.issued and any(_all_typed_for(e, t) for t in origins)]
+    alike = [typed for typed in in_time if not _differences(bulletin, typed)]
     taken = []
-    for typed in known:
-        if typed.issued or not any(_all_typed_for(typed, time) for time in origins):
-            continue
-        known_before = any(event.entries[0].number < typed.entries[0].number for event in own)
+    for typed in in_time:
         lowers = _lowers(levels, typed, ledger)
-        if _elsewhere(bulletin, typed) or (not typed.origins and _other_size(bulletin, typed)):
-            doubtful = known_before or lowers
+        if differences := _differences(bulletin, typed):
+            doubtful = differences > 1 or lowers or bool(own or alike)
         else:
+            known_before = any(event.entries[0].number < typed.entries[0].number for event in own)
             doubtful = known_before and lowers and not typed.origins
         if not doubtful:
             taken.append(typed)
     return taken
+
+
+def _differences(source: Source, event: Known) -> int:
+    """How many signs there are of another earthquake: its place, and its size."""
+    return _elsewhere(source, event) + _other_size(source, event)
 
 
 def _elsewhere(source: Source, event: Known) -> bool:
@@ -305,7 +312,13 @@ def _elsewhere(source: Source, event: Known) -> bool:
 
 
 def _other_size(source: Source, event: Known) -> bool:
-    """Whether a source gives a magnitude that is far from every one that an event has had."""
+    """Whether a source gives a magnitude that is far from every one that an event has had.
+
+    A first magnitude can be well off, so it counts for nothing against the very same origin time.
+    """
+    time = origin(source)
+    if time and any(abs(each - time) <= SAME_ORIGIN for each in event.origins):
+        return False
     quakes = [each.source.earthquake for each in event.entries]
     sized = [quake for quake in quakes if quake and quake.magnitude]
     return bool(sized) and all(of_another_size(source.earthquake, each) for each in sized)
@@ -330,14 +343,12 @@ def _typed_for(
 
     def meant(event: Known) -> bool:
         since_it_began = time and time > event.entries[0].received + TYPED_ORIGIN
-        if since_it_began or _elsewhere(typed, event):
+        if since_it_began or _differences(typed, event):
             return False
         if time and event.origins:
             lowers_the_centers = event.issued and _lowers(levels, event, ledger)
             doubt = SAME_ORIGIN if lowers_the_centers else TYPED_ORIGIN
             return any(abs(each - time) <= doubt for each in event.origins)
-        if _other_size(typed, event):
-            return False
         current = current_levels(ledger, event.event)
         if cancelled:
             return len(known) == 1 and any(current.get(zone) in cancelled for zone in levels)

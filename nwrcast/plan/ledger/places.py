@@ -23,7 +23,8 @@ _BEARINGS = {
     "se": "southeast",
     "sw": "southwest",
 }
-_GENERAL = {*_BEARINGS.values(), "coast", "island", "islands", "sea", "de", "la", "el"}
+_COMMON = {"de", "del", "la", "el", "san", "santa", "santo", "saint", "st", "puerto", "port"}
+_GENERAL = {*_BEARINGS.values(), *_COMMON, "coast", "island", "islands", "sea"}
 # These make a part of a state, and no town: "northern California", "Gulf of Alaska"
 _PARTS = {"northern", "southern", "eastern", "western", "central", "gulf", "offshore", "city"}
 

@@ -108,24 +108,35 @@ def _in_doubt(all_clear: Queued, ledger: Ledger, office: Office, now: datetime) 
         if ledger.counts(ledger.messages[each.message])
     ]
     for alert in ledger.pending():
-        live = alert.level and ledger.counts(alert) and now < alert.outline.expires
-        if live and _not_meant(alert, all_clear, ledger, office):
+        if not (alert.level and ledger.counts(alert)):
+            continue
+        outranks = now < alert.outline.expires and _outranks(alert, all_clear, ledger)
+        if outranks or _of_another_tsunami(alert, all_clear, ledger, office):
             zones += alert.zones
     return counties_of(zones, office)
 
 
-def _not_meant(alert: Queued, all_clear: Queued, ledger: Ledger, office: Office) -> bool:
-    """Whether an alert in review is newer than an all-clear, higher, or another tsunami's.
+def _outranks(alert: Queued, all_clear: Queued, ledger: Ledger) -> bool:
+    """Whether an alert is newer than an all-clear, or higher than what that ended.
 
-    A retraction is of an alert at any level, so a copy of that alert must not silence it. Nor does
-    a typed all-clear name its tsunami, so it is taken to mean what its typist had in review.
+    A retraction is of an alert at any level, so a copy of that alert must not silence it.
     """
-    outline, entry = all_clear.outline, ledger.entry_of(all_clear)
-    newer = ledger.entry_of(alert).as_of > entry.as_of
+    outline = all_clear.outline
+    newer = ledger.entry_of(alert).as_of > ledger.entry_of(all_clear).as_of
     higher = rank(alert.level) > rank(outline.replaces) and outline.topic is not Topic.RETRACTION
+    return newer or higher
+
+
+def _of_another_tsunami(alert: Queued, all_clear: Queued, ledger: Ledger, office: Office) -> bool:
+    """Whether an alert is another tsunami's, and would have stood when an all-clear was given.
+
+    A typed all-clear names no tsunami, so it is taken to mean what its typist had in review.
+    """
+    entry = ledger.entry_of(all_clear)
     seen_by_its_typist = entry.typed and alert.entry < entry.number
-    another = ledger.event_of(alert) != entry.event and not seen_by_its_typist
-    return newer or higher or (another and not out_of_order(alert, ledger, office))
+    if ledger.event_of(alert) == entry.event or seen_by_its_typist:
+        return False
+    return entry.as_of < leaves_at(alert, ledger) and not out_of_order(alert, ledger, office)
 
 
 def plays_alone(messages: Iterable[Queued], ledger: Ledger, now: datetime) -> bool:

@@ -18,7 +18,7 @@ from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
 from nwrcast.plan.message import Message, Topic
 
 RENEWAL = timedelta(hours=1)
-CUTS_KEPT = 4  # each moves the next header on by a minute, and it must not come to be early
+CUTS_KEPT = 10  # each moves the next header on by a minute, and it must not come to be early
 
 
 @dataclass(frozen=True)

@@ -223,19 +223,19 @@ def test_a_toned_alert_that_was_cut_off_is_owed_again():
 def test_a_header_that_is_cut_again_and_again_differs_each_time_and_stays_near_its_minute():
     desk, minutes = Desk(bulletin(0, "..W")), []
     desk.do(CutOff(desk.ledger.soundings[0]))  # another output's cuts are its own
-    for second in range(12):
+    for second in range(13):
         desk.now = at(second / 60)
         desk.sound("SOUTH")
         minutes.append(int(desk.ledger.soundings[-1].header[-12:-10]))
         desk.do(CutOff(desk.ledger.soundings[-1]))
-    assert minutes == [0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1]
+    assert minutes == [*range(11), 0, 1]
     assert desk.owed()[0].header.endswith("0691801-KXYZ/NWS-")
 
 
 def test_a_cut_forgets_no_header_that_aired():
-    desk = Desk(*(notice(minute, "evacuation") for minute in range(6)))
+    desk = Desk(*(notice(minute, "evacuation") for minute in range(12)))
     desk.do(CutOff(desk.ledger.soundings[-1]))
-    assert [each.message for each in desk.ledger.soundings] == [1, 2, 3, 4, 5, 6]
+    assert [each.message for each in desk.ledger.soundings] == list(range(1, 13))
 
 
 def test_a_header_that_sounds_after_its_level_dropped_counts_only_for_what_stands():

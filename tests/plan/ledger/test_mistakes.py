@@ -237,13 +237,34 @@ def test_a_retraction_is_not_silenced_by_the_alert_that_its_typist_had_in_review
     assert desk.heard() == [(2, NORTH, SOUTH)]
 
 
-def test_an_all_clear_is_heard_again_once_the_alert_in_review_has_expired():
-    desk = Desk(notice(0, "no-threat"))
+@pytest.mark.parametrize(
+    ("coast", "issued", "silent"),
+    [
+        ("WWW", 0, True),
+        ("WWW", -349, True),
+        ("WWW", -350, False),
+        ("YYY", -19, True),
+        ("YYY", -20, False),
+    ],
+)
+def test_another_tsunami_s_expired_alert_silences_a_cancellation_as_if_it_had_aired(
+    coast, issued, silent
+):
+    desk = Desk(bulletin(0, "WWW"), bulletin(10, "www"))
+    desk.take(bulletin(issued, coast, quake(-400, "NEAR THE COAST OF CHILE"), 2, lasts=30))
+    desk.wait(40)
+    assert (desk.pending, desk.heard()) == ([3], [] if silent else [(2, NORTH, SOUTH)])
+
+
+def test_an_all_clear_is_heard_again_once_an_alert_that_its_typist_saw_has_expired():
+    desk = Desk()
     desk.take(bulletin(0, "WWW", lasts=20))
+    desk.take(notice(0, "no-threat"))
+    desk.send(2)
     desk.wait(19)
     assert desk.heard() == []
     desk.wait(20)
-    assert desk.heard() == [(1, NORTH, SOUTH)]
+    assert desk.heard() == [(2, NORTH, SOUTH)]
 
 
 def test_a_test_in_review_does_not_hide_the_warning_behind_it():

@@ -24,6 +24,7 @@ def called_in(minute, coast, magnitude=None, place=None, origin=None):
         ("off northern California", "45 MILES SW OF EUREKA CALIFORNIA", False),
         ("Alaska", "45 MILES SE OF KODIAK ALASKA", False),
         ("near Sitka", "45 MILES SE OF KODIAK ALASKA", True),
+        ("near San German", "NEAR SAN JUAN", True),
         ("near Sitka", None, False),
     ],
 )
@@ -67,11 +68,31 @@ def test_a_magnitude_counts_if_the_center_has_ever_given_one_like_it():
 
 @pytest.mark.parametrize(
     ("coast", "origin", "events"),
-    [("WWW", None, [1, 1]), ("YYY", None, [1, 2]), ("YYY", -5, [1, 1])],
+    [("WWW", None, [1, 1]), ("YYY", None, [1, 2]), ("YYY", -7, [1, 1]), ("YYY", -8, [1, 2])],
 )
 def test_another_magnitude_lowers_a_typed_warning_only_on_its_origin(coast, origin, events):
     desk = Desk(called_in(0, "WWW", 8.6, origin=origin), bulletin(2, coast))
     assert desk.events == events
+
+
+@pytest.mark.parametrize(("origin", "events"), [(-3, [1, 1]), (-2, [1, 2])])
+def test_a_typed_origin_outweighs_a_magnitude_only_if_it_is_the_center_s(origin, events):
+    assert Desk(bulletin(0, "WWW"), called_in(9, "WWW", 8.6, origin=origin)).events == events
+
+
+def test_a_bulletin_does_not_take_over_what_differs_in_both_place_and_size():
+    desk = Desk(called_in(0, "WWW", 8.6, "north of Honduras"), bulletin(2, "WWW"))
+    desk.air(bulletin(20, "www"))
+    assert desk.coast == "WWW"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_typed_earthquakes_the_center_takes_over_only_the_one_that_it_names(order):
+    places = ["off Sample Bay", "north of Honduras"][::order]
+    desk = Desk(*(called_in(minute, "WWW", place=place) for minute, place in enumerate(places)))
+    assert (desk.air(bulletin(2, "WWW")), desk.air(bulletin(9, "WWW"))) == ([], [])
+    desk.air(bulletin(20, "www"))
+    assert desk.heard() == [(places.index("north of Honduras") + 1, NORTH, SOUTH)]
 
 
 def test_a_warning_typed_for_another_town_of_the_state_outlasts_the_centers_cancellation():
