@@ -109,8 +109,8 @@ def test_more_than_a_pipe_holds_goes_through_it_whole(path):
 
 
 def test_doctor_says_when_an_output_would_only_record(path):
-    assert "recorded, not played" in doctor._pipe(str(path))
+    assert "is not there" in doctor._pipe(str(path))
     path.touch()
     assert "recorded, not played" in doctor._pipe(str(path))
     with player(path):
-        assert "recorded" not in doctor._pipe(str(path))
+        assert "not played" not in doctor._pipe(str(path))

@@ -139,7 +139,9 @@ def _pipe(path: str) -> str:
         return "standard output"
     target = Path(path)
     usable = _access(target if target.exists() else target.parent, os.W_OK)
-    if target.is_file() or not target.exists():
+    if not target.exists():
+        return f"{path} is not there: its sound is not played until a named pipe is"
+    if target.is_file():
         return f"{path} is a plain file, and no named pipe: its sound is recorded, not played"
     return usable
 
