@@ -17,6 +17,7 @@ from pathlib import Path
 from msgspec import structs
 
 from nwrcast import offices
+from nwrcast.station.store.disk import RESERVE
 from tests.station.process import ZONES, Process, audit, closed, soundings, survive_kills, wait_for
 
 LONGEST_LIFE = 40  # seconds; the toned alert below lasts about 31
@@ -66,6 +67,8 @@ def full_disk(folder, profile):
         with process.start(), process.ready() as station:
             wait_for((station.folder / "reserve").exists)
             fill(disk / "filler")
+            wait_for(lambda: (station.folder / "reserve").stat().st_size < RESERVE)
+            fill(disk / "filler")  # as a runaway log would, it takes what the station has freed
             process.drop(inbox)
             wait_for(lambda: soundings(station))
             assert any("nearly full" in str(alarm.what) for alarm in station.store.alarms.all())

@@ -30,6 +30,7 @@ from nwrcast.plan.ledger import (
 from nwrcast.plan.ledger.arrival import name_of
 from nwrcast.station.queue import recording
 from nwrcast.station.state import SET_ASIDE, Station
+from nwrcast.station.store import disk
 from nwrcast.station.store.records import LogLine, Receipt, Take
 
 # What shows that unreadable data was ours: "Tsunami", a VTEC's ".TS.W.", "WECA60", "TSUCA1"
@@ -65,6 +66,7 @@ class _Product:
 
 def accept(station: Station, receipts: Iterable[Receipt]) -> list[Receipt]:
     """Put receipts on the disk, together. From here on nothing can lose them."""
+    disk.make_room(station.folder)
     stored = []
     with station.store.transaction():
         for receipt in map(station.store.receipts.add, receipts):
