@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from nwrcast.station.outputs.pcm import sink_of
+from nwrcast.station.outputs import pcm
 from nwrcast.station.status import doctor
 from nwrcast.station.store.records import Wiring
 
@@ -19,7 +19,7 @@ def path(tmp_path):
 
 
 def output(path):
-    return sink_of(Wiring(pipes={"WXJ69": str(path)}), "WXJ69", path.parent)
+    return pcm.sink_of(Wiring(pipes={"WXJ69": str(path)}), "WXJ69", path.parent)
 
 
 def player(path):
@@ -56,7 +56,8 @@ def test_a_sink_that_waits_for_a_reader_follows_the_pipe_when_it_is_made_again(p
         assert heard.read(9) == b"tones"
 
 
-def test_a_file_gives_way_to_a_pipe_that_is_made_after_the_station_started(path):
+def test_a_file_gives_way_to_a_pipe_that_is_made_after_the_station_started(path, monkeypatch):
+    monkeypatch.setattr(pcm, "SAME_PIPE", -1)
     sink = output(path)
     sink.open()
     sink.write(b"early")

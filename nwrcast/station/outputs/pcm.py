@@ -14,6 +14,7 @@ from nwrcast.station.outputs.processes import WINDOWS, command_words, kill, star
 from nwrcast.station.store.records import Wiring
 
 LOOK_AGAIN = 0.02  # seconds, while a named pipe has no reader or is full
+SAME_PIPE = 0.25  # seconds for which a path is trusted to lead where it did
 MEMOS = "pipes"  # a folder in a state
 
 
@@ -54,7 +55,7 @@ class Pipe(Sink):
 
     def __init__(self, path: Path, memo: Path) -> None:
         super().__init__()
-        self._path, self._memo = path, memo
+        self._path, self._memo, self._trusted_until = path, memo, 0.0
         self._is_file = not _plays(path) and (path.is_file() or not self._was_a_pipe())
 
     def open(self) -> None:
@@ -69,8 +70,10 @@ class Pipe(Sink):
 
     def write(self, pcm: bytes) -> None:
         while (stream := self._stream) and pcm:
-            if _replaced(self._path, stream):
-                raise OSError("a new pipe has taken its place")
+            if time.monotonic() > self._trusted_until:
+                if _replaced(self._path, stream):
+                    raise OSError("a new pipe has taken its place")
+                self._trusted_until = time.monotonic() + SAME_PIPE
             if written := stream.write(pcm):
                 pcm = pcm[written:]
             else:
