@@ -57,7 +57,7 @@ def fill(path):
 
 
 def full_disk(folder, profile):
-    """Fill it once, which the reserve absorbs, and again during a toned alert, when nothing can."""
+    """Fill it, which the reserve absorbs, and again during a toned alert, when nothing can."""
     disk, inbox = folder / "disk", folder / "inbox"
     disk.mkdir()
     inbox.mkdir()
