@@ -19,6 +19,7 @@ from nwrcast.plan.ledger.places import (
     has_place,
     nothing_in_common,
     of_another_size,
+    plainly_elsewhere,
     same_place,
 )
 from nwrcast.plan.message import Topic
@@ -170,12 +171,14 @@ def _same_source(bulletin: Bulletin, known: Known) -> bool:
     """Origins within two minutes, with the same number or place; or, with no origin, the number.
 
     Centers change the number within one tsunami, and use one number for two, so it proves nothing
-    against origins that are far apart. Nor does the time alone: two earthquakes can share a minute.
+    against origins that are far apart, in time or in place. Nor does the time alone: two
+    earthquakes can share a minute.
     """
     quake, time = bulletin.earthquake, origin(bulletin)
     if not (quake and time):
         return not known.quakes and known.has_number(bulletin)
-    near = [each for each in known.quakes if each.time and abs(each.time - time) <= SAME_ORIGIN]
+    timed = [each for each in known.quakes if each.time and abs(each.time - time) <= SAME_ORIGIN]
+    near = [each for each in timed if not plainly_elsewhere(quake, each)]
     if not near:
         return False
     nothing_else_to_go_by = not bulletin.events and not has_place(quake)

@@ -37,8 +37,7 @@ def same_place(one: Earthquake, other: Earthquake) -> bool:
     """By coordinates where both have them, and otherwise by their words."""
     if (apart := _kilometers(one, other)) is not None:
         return apart <= SAME_PLACE_KM
-    words = _words(one.location or "")
-    return bool(words) and words == _words(other.location or "")
+    return _same_words(one, other)
 
 
 def nothing_in_common(one: Earthquake | None, other: Earthquake | None) -> bool:
@@ -56,6 +55,11 @@ def far_away(one: Earthquake | None, other: Earthquake | None) -> bool:
     """Whether coordinates put two earthquakes farther apart than any revision would."""
     apart = _kilometers(one, other) if one and other else None
     return apart is not None and apart > FAR_AWAY_KM
+
+
+def plainly_elsewhere(one: Earthquake, other: Earthquake) -> bool:
+    """Whether coordinates are far apart, and the words do not show that one was mistyped."""
+    return far_away(one, other) and not _same_words(one, other)
 
 
 def of_another_size(one: Earthquake | None, other: Earthquake | None) -> bool:
@@ -78,6 +82,11 @@ def _kilometers(one: Earthquake, other: Earthquake) -> float | None:
         return None
     east = (one.longitude - other.longitude + 180) % 360 - 180
     return KM_A_DEGREE * hypot(one.latitude - other.latitude, east * cos(radians(one.latitude)))
+
+
+def _same_words(one: Earthquake, other: Earthquake) -> bool:
+    words = _words(one.location or "")
+    return bool(words) and words == _words(other.location or "")
 
 
 def _words(location: str) -> set[str]:

@@ -108,3 +108,30 @@ def test_a_far_earthquake_s_cancellation_ends_no_warning_that_shares_its_number(
     first = quake(-15, latitude=40.0, longitude=-125.0)
     second = quake(-5, "NEAR POINT EXAMPLE", latitude=latitude, longitude=-125.0)
     assert Desk(bulletin(0, "WWW", first), bulletin(20, "www", second)).coast == left
+
+
+@pytest.mark.parametrize(
+    ("place", "latitude", "left"),
+    [
+        ("NEAR POINT EXAMPLE", 44.5, ""),
+        ("NEAR POINT EXAMPLE", 44.6, "WWW"),
+        (None, -30.0, "WWW"),
+        ("OFF SAMPLE BAY", -40.0, ""),  # south for north
+    ],
+)
+def test_one_minute_and_one_number_do_not_join_earthquakes_that_are_far_apart(
+    place, latitude, left
+):
+    first = quake(-5, latitude=40.0, longitude=-125.0)
+    second = quake(-4, place, latitude=latitude, longitude=-125.0)
+    assert Desk(bulletin(0, "WWW", first), bulletin(9, "www", second)).coast == left
+
+
+def test_the_cancellation_of_one_of_two_earthquakes_in_a_minute_leaves_the_other_s_warning():
+    here = quake(-5, latitude=40.0, longitude=-125.0)
+    there = quake(-4, "NEAR THE COAST OF CHILE", latitude=-30.0, longitude=-72.0)
+    desk = Desk(bulletin(0, "WW.", here, action="NEW"), bulletin(2, ".WW", there, action="NEW"))
+    desk.air(bulletin(30, ".ww", there))
+    assert (desk.events, desk.coast) == ([1, 2, 2], "WW")
+    desk.air(bulletin(40, "ww.", here))
+    assert desk.coast == ""
