@@ -1,8 +1,9 @@
 """The SAME headers that wake some counties for a message."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
+from itertools import count
 
 from nwrcast.offices import Office
 from nwrcast.plan.message import Message
@@ -21,12 +22,26 @@ def sounds_tone(message: Message) -> bool:
 
 
 def distinct(
-    message: Message, counties: Collection[str], office: Office, used: Collection[str]
+    message: Message,
+    counties: Collection[str],
+    office: Office,
+    used: Collection[str],
+    latest: datetime,
 ) -> Headers:
-    """Headers whose time is moved on until none was used before: receivers discard a duplicate."""
-    while not (headers := _headers(message, counties, office)).keys().isdisjoint(used):
-        message = replace(message, stamp=(message.stamp or message.issued) + timedelta(minutes=1))
-    return headers
+    """Headers whose time is moved until none was used before: receivers discard a duplicate."""
+    stamps = _minutes_from(message.stamp or message.issued, latest)
+    tried = (_headers(replace(message, stamp=stamp), counties, office) for stamp in stamps)
+    return next(headers for headers in tried if headers.keys().isdisjoint(used))
+
+
+def _minutes_from(stamp: datetime, latest: datetime) -> Iterator[datetime]:
+    """Onward as far as `latest`, and then back: receivers also discard a header that is early."""
+    later = stamp
+    while later <= latest:
+        yield later
+        later += timedelta(minutes=1)
+    for minutes in count(1):
+        yield stamp - timedelta(minutes=minutes)
 
 
 def _headers(message: Message, counties: Collection[str], office: Office) -> Headers:

@@ -275,7 +275,8 @@ def test_a_header_wakes_31_counties_or_a_whole_state(count, statewide, groups):
     office = structs.replace(
         with_policy(statewide=statewide), counties=dict.fromkeys(counties[1:], "A")
     )
-    headers = distinct(only(bulletin(0, "..W")), counties, office, ())
+    message = only(bulletin(0, "..W"))
+    headers = distinct(message, counties, office, (), message.issued)
     assert [len(woken) for woken in headers.values()] == groups
     assert ("-041000-041001+" in next(iter(headers))) is (groups == [32])
 

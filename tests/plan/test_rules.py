@@ -261,7 +261,7 @@ def test_what_is_dated_ahead_is_held():
 
 def test_a_header_that_was_used_moves_on_a_minute():
     message = only(alert(0, (ISLANDS, WARNING)))
-    assert headers.distinct(message, ["078030"], SJU, message.headers) == {
+    assert headers.distinct(message, ["078030"], SJU, message.headers, at(15)) == {
         "ZCZC-WXR-TSW-078030+0100-0691801-TJSJ/NWS-": ("078030",)
     }
 

@@ -18,7 +18,7 @@ from nwrcast.plan.ledger.precedence import Share, lineup, same_codes
 from nwrcast.plan.message import Message, Topic
 
 RENEWAL = timedelta(hours=1)
-CUTS_KEPT = 10  # each moves the next header on by a minute, and it must not come to be early
+CUTS_KEPT = 10  # each moves the next header by a minute, and it should stay near its true time
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def owed(
     for share in lineup(ledger, office, transmitter, now):
         if counties := _unwoken(share, output, ledger, office):
             outline = replace(share.message.outline, area=share.area)
-            due = headers.distinct(timely(outline, now), counties, office, used)
+            due = headers.distinct(timely(outline, now), counties, office, used, now + order.AHEAD)
             used.update(due)
             found += [Owed(share.message, header, woken) for header, woken in due.items()]
     return found

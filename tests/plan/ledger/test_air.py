@@ -232,6 +232,17 @@ def test_a_header_that_is_cut_again_and_again_differs_each_time_and_stays_near_i
     assert desk.owed()[0].header.endswith("0691801-KXYZ/NWS-")
 
 
+def test_cuts_never_date_a_header_more_than_15_minutes_ahead():
+    desk, headers = Desk(), []
+    desk.take(bulletin(14, "..W"), minute=0)
+    desk.send()
+    for _ in range(4):
+        desk.sound("SOUTH")
+        headers.append(desk.ledger.soundings[-1].header.partition("+")[2][:12])
+        desk.do(CutOff(desk.ledger.soundings[-1]))
+    assert headers == ["0100-0691814", "0100-0691815", "0130-0691813", "0130-0691812"]
+
+
 def test_a_cut_forgets_no_header_that_aired():
     desk = Desk(*(notice(minute, "evacuation") for minute in range(12)))
     desk.do(CutOff(desk.ledger.soundings[-1]))
