@@ -80,6 +80,10 @@ class Known:
         sources: Sequence[Source] = self.issued or [entry.source for entry in self.entries]
         return [time for source in sources if (time := origin(source))]
 
+    def quakes_near(self, time: datetime) -> list[Earthquake]:
+        """The center's accounts whose origin is that time, give or take a revision."""
+        return [each for each in self.quakes if each.time and abs(each.time - time) <= SAME_ORIGIN]
+
     def has_number(self, bulletin: Bulletin) -> bool:
         """Whether a bulletin has the center and tracking number of one of the event's."""
         return any(_share_a_number(bulletin, each) for each in self.issued)
@@ -98,7 +102,8 @@ def events_of(source: Source, levels: Levels, ledger: Ledger) -> list[int]:
     elif source.form == "typed":
         own = _typed_for(source, levels, known, ledger)
     else:
-        own = [each for each in known if _same_source(source, each) or _referenced(source, each)]
+        own = _same_source(source, known)
+        own += [each for each in known if each not in own and _referenced(source, each)]
         own += _with_one_origin(source, own, known)
         own += _named_by_vtec(source, own, known)
         own += _taken_over(source, levels, own, known, ledger)
@@ -167,23 +172,45 @@ def _recent(source: Source, ledger: Ledger) -> list[Known]:
     return known
 
 
-def _same_source(bulletin: Bulletin, known: Known) -> bool:
+def _same_source(bulletin: Bulletin, known: Sequence[Known]) -> list[Known]:
     """Origins within two minutes, with the same number or place; or, with no origin, the number.
 
     Centers change the number within one tsunami, and use one number for two, so it proves nothing
-    against origins that are far apart, in time or in place. Nor does the time alone: two
-    earthquakes can share a minute.
+    against origins that are far apart. Nor does the time alone: two earthquakes can share a minute.
     """
     quake, time = bulletin.earthquake, origin(bulletin)
     if not (quake and time):
-        return not known.quakes and known.has_number(bulletin)
-    timed = [each for each in known.quakes if each.time and abs(each.time - time) <= SAME_ORIGIN]
-    near = [each for each in timed if not plainly_elsewhere(quake, each)]
-    if not near:
+        return [event for event in known if not event.quakes and event.has_number(bulletin)]
+    near = [event for event in known if event.quakes_near(time)]
+    if not bulletin.events and not has_place(quake):
+        return near  # there is nothing else to go by
+    placed = [e for e in near if any(same_place(quake, each) for each in e.quakes_near(time))]
+    if any(event.has_number(bulletin) for event in placed):
+        return placed  # its own tsunami accounts for the number
+    numbered = [event for event in near if event.has_number(bulletin)]
+    return placed + [event for event in numbered if not _a_second_earthquake(bulletin, event)]
+
+
+def _a_second_earthquake(bulletin: Bulletin, event: Known) -> bool:
+    """Whether a bulletin's place is no revision of an event's, though their times may agree.
+
+    Coordinates settle it. Most teletype has none, and a revision may name another town, so names
+    count only if the later bulletin also opens its alerts as a first one does.
+    """
+    quake = bulletin.earthquake
+    if not quake or any(same_place(quake, each) for each in event.quakes):
         return False
-    nothing_else_to_go_by = not bulletin.events and not has_place(quake)
-    placed = any(same_place(quake, each) for each in near)
-    return known.has_number(bulletin) or placed or nothing_else_to_go_by
+    if any(plainly_elsewhere(quake, each) for each in event.quakes):
+        return True
+    named = [each for each in event.quakes if each.location]
+    other_names = bool(named) and all(nothing_in_common(quake, each) for each in named)
+    return other_names and any(_opened_anew(bulletin, each) for each in event.issued)
+
+
+def _opened_anew(one: Bulletin, other: Bulletin) -> bool:
+    """Whether the later of two bulletins only opens alerts, and is no mere part or correction."""
+    later = max(one, other, key=lambda each: each.issued)
+    return not (_carried_on(one, other) or later.partial or later.correction)
 
 
 def _referenced(bulletin: Bulletin, known: Known) -> bool:
@@ -264,7 +291,7 @@ def _another_earthquake(bulletin: Bulletin, own: Sequence[Known], other: Known) 
     """Whether a bulletin's earthquake is known already as another's, or lies somewhere else."""
     if not other.quakes:
         return False
-    if any(event.quakes for event in own):
+    if any(event.quakes for event in own) or _a_second_earthquake(bulletin, other):
         return True
     quake = bulletin.earthquake
     revised = any(_not_far_apart(bulletin, each) for each in other.issued)

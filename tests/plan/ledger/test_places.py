@@ -6,7 +6,7 @@ import pytest
 
 from nwrcast.bulletin.model import Earthquake
 from nwrcast.plan.ledger.places import far_away, nothing_in_common, of_another_size
-from tests.plan.ledger.support import NORTH, SOUTH, Desk, at, bulletin, quake, typed
+from tests.plan.ledger.support import NORTH, SOUTH, Desk, at, bulletin, cap, half, quake, typed
 
 
 def called_in(minute, coast, magnitude=None, place=None, origin=None):
@@ -135,3 +135,54 @@ def test_the_cancellation_of_one_of_two_earthquakes_in_a_minute_leaves_the_other
     assert (desk.events, desk.coast) == ([1, 2, 2], "WW")
     desk.air(bulletin(40, "ww.", here))
     assert desk.coast == ""
+
+
+EUREKA = quake(-5, "45 MILES SW OF EUREKA CALIFORNIA")
+KODIAK = quake(-4, "90 MILES SE OF KODIAK CITY ALASKA")
+EUREKA_IN_CAP = replace(EUREKA, latitude=40.4, longitude=-125.0)
+KODIAK_IN_CAP = replace(KODIAK, latitude=56.8, longitude=-151.0)
+
+
+@pytest.mark.parametrize("first", [EUREKA, EUREKA_IN_CAP])
+@pytest.mark.parametrize("second", [KODIAK, KODIAK_IN_CAP])
+@pytest.mark.parametrize(("ended", "left"), [(EUREKA, ".WW"), (KODIAK, "WW")])
+def test_two_first_bulletins_with_one_number_need_no_coordinates_to_stay_apart(
+    first, second, ended, left
+):
+    desk = Desk(bulletin(0, "WW.", first, action="NEW"))
+    assert desk.air(bulletin(5, ".WW", second, action="NEW")) == [NORTH, SOUTH]
+    desk.air(bulletin(30, "www", ended))
+    assert desk.coast == left
+
+
+def test_a_second_earthquake_s_first_bulletin_still_tones_when_it_comes_late():
+    desk = Desk(bulletin(0, "WW.", EUREKA, action="NEW"), bulletin(30, "YY.", EUREKA))
+    assert desk.air(bulletin(5, "WWW", KODIAK, action="NEW")) == [NORTH, SOUTH]
+    assert desk.events == [1, 1, 2]
+
+
+def test_coordinates_still_count_after_a_bulletin_that_gives_none():
+    desk = Desk(cap(0, "WWW", EUREKA_IN_CAP), bulletin(20, "WWW", EUREKA))
+    desk.air(cap(30, "www", KODIAK_IN_CAP))
+    assert desk.coast == "WWW"
+
+
+@pytest.mark.parametrize(
+    "revised",
+    [
+        bulletin(30, "WWW", KODIAK),
+        bulletin(30, "YYY", KODIAK, action="NEW", ends="W"),
+        bulletin(5, "WWW", KODIAK, action="NEW", correction=True),
+        half(30, "..W", KODIAK, action="NEW"),
+        bulletin(30, "..W", quake(-5, "60 MILES W OF EUREKA CALIFORNIA"), action="NEW"),
+        bulletin(30, "..W", quake(-5, None), action="NEW"),
+    ],
+)
+def test_a_revised_place_alone_is_no_second_earthquake(revised):
+    assert Desk(bulletin(0, "WW.", EUREKA, action="NEW"), revised).events == [1, 1]
+
+
+def test_a_text_joins_its_number_s_tsunami_to_the_unnumbered_form_that_revised_the_place():
+    desk = Desk(bulletin(0, "WWW", EUREKA, action="NEW"), bulletin(30, "WWW", KODIAK, 0))
+    desk.air(bulletin(30, "WWW", KODIAK))
+    assert set(desk.events) == {1}
