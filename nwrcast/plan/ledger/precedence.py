@@ -62,7 +62,9 @@ def lineup(ledger: Ledger, office: Office, transmitter: str, now: datetime) -> l
         codes = same_codes(zones, office)
         if counties := tuple(sorted(codes & served)):
             shares.append(Share(message, Area(tuple(zones), tuple(sorted(codes)), ()), counties))
-    if any(ledger.is_danger(each.message) for each in shares):
+    messages = [each.message for each in shares]
+    # "This is only a test" must not be heard beside a real alert, nor on the heels of one.
+    if any(map(ledger.is_danger, messages)) or plays_alone(messages, ledger, now):
         shares = [each for each in shares if ledger.counts(each.message)]
     return sorted(shares, key=lambda each: (urgency(each.message, ledger), each.message.number))
 

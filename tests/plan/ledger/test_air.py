@@ -95,11 +95,20 @@ def test_a_calming_statement_waits_on_every_transmitter_until_no_alert_stands():
     assert desk.heard("SOUTH") == [(2, SOUTH), (3, SOUTH)]
 
 
+def test_a_test_that_gave_way_leaves_a_real_cancellation_its_five_minutes():
+    desk = Desk(bulletin(0, "WWW"), notice(1, "weekly-test", test=True), bulletin(9, "www"))
+    desk.wait(13.9)
+    assert (desk.heard(), desk.owed()) == ([(3, *BOTH)], [])
+    desk.wait(14)
+    assert [due.message.number for due in desk.owed()] == [2]
+
+
 def test_a_test_gives_way_to_a_real_danger_and_silences_nothing():
     desk = Desk(bulletin(0, "WWW", test=True), bulletin(1, "aaa", FAR))
+    desk.wait(6)
     assert desk.heard() == [(2, *BOTH), (1, *BOTH)]
     assert desk.scope(2) == "ORZ901 ORZ902 ORZ903"
-    desk.air(bulletin(2, "A.."))
+    desk.air(bulletin(7, "A.."))
     assert (desk.heard(), desk.heard("SOUTH")) == (
         [(3, NORTH), (2, SOUTH)],
         [(2, SOUTH), (1, SOUTH)],
