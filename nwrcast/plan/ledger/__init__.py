@@ -4,7 +4,8 @@
 owes (`owed`) and the alarms (`overdue`) are derived from it and the profile, and never stored. So
 a preview is a step that is not saved, and a restart or a changed profile needs no code of its own.
 
-    identity     which tsunami a bulletin is about
+    identity     which tsunami a bulletin is about, by word `from_centers` or `from_people`
+    events       what is known of each tsunami so far
     order        which bulletin has the last word on a zone
     copies       what the station has already
     arrival      what is queued, and what is passed over

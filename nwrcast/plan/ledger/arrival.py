@@ -13,6 +13,7 @@ from nwrcast.plan.alerts import Outline, cancellations, zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
 from nwrcast.plan.headers import DEMO
 from nwrcast.plan.ledger import copies, identity, order, review, tones
+from nwrcast.plan.ledger.events import current_levels
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Source, Status
 from nwrcast.plan.ledger.precedence import same_codes, served_by
 from nwrcast.plan.ledger.steps import Outcome, Received, Step, changed
@@ -162,7 +163,7 @@ def _only_the_named_level(source: Source, event: int, ledger: Ledger) -> Source:
     """
     if not isinstance(source, Bulletin) or source.form != "typed":
         return source
-    current = identity.current_levels(ledger, event)
+    current = current_levels(ledger, event)
 
     def narrowed(segment: Segment) -> Segment:
         named = segment.cancelled
@@ -188,7 +189,7 @@ def _reaches_anyone(outline: Outline, entry: Entry, ledger: Ledger, office: Offi
     codes = same_codes(zones, office)
     if any(codes & served_by(call, office) for call in office.transmitters):
         return True
-    return not identity.current_levels(ledger, entry.event).keys().isdisjoint(zones)
+    return not current_levels(ledger, entry.event).keys().isdisjoint(zones)
 
 
 def _numbered(outlines: Iterable[Outline], entry: Entry, ledger: Ledger) -> list[Queued]:

@@ -9,7 +9,7 @@ from nwrcast.offices import Office
 from nwrcast.phrases import Phrase, phrase
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import review, tones
-from nwrcast.plan.ledger.identity import LONGEST_SILENCE
+from nwrcast.plan.ledger.events import LONGEST_SILENCE
 from nwrcast.plan.ledger.model import Ledger, Queued, Status
 from nwrcast.plan.ledger.precedence import WARNING_LIFE, leaves_at
 from nwrcast.plan.ledger.steps import Outcome, Step, changed

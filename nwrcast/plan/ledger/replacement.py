@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from nwrcast.offices import Office
 from nwrcast.plan.areas import counties_of
 from nwrcast.plan.ledger import identity, order
+from nwrcast.plan.ledger.events import origin
+from nwrcast.plan.ledger.from_people import BEFORE_TYPING, for_that_earthquake
 from nwrcast.plan.ledger.model import Ledger, Queued, Standing
 from nwrcast.plan.message import Kind, Topic
 
@@ -86,9 +88,9 @@ def _takes_over_a_felt_earthquake(message: Queued, old: Queued, ledger: Ledger) 
         may_replace = old.outline.topic is Topic.STRONG_EARTHQUAKE and speaks_of_it
     if not may_replace:
         return False
-    if time := identity.origin(entry.source):
-        return identity.for_that_earthquake(felt, time)
-    return entry.typed and warns and entry.received - felt.received <= identity.BEFORE_TYPING
+    if time := origin(entry.source):
+        return for_that_earthquake(felt, time)
+    return entry.typed and warns and entry.received - felt.received <= BEFORE_TYPING
 
 
 def _contradicts(message: Queued, old: Queued) -> bool:

@@ -9,7 +9,7 @@ from nwrcast.phrases import Phrase, moment, phrase
 from nwrcast.plan.alerts import zone_levels
 from nwrcast.plan.areas import counties_of, coverage_doubts
 from nwrcast.plan.ledger import order
-from nwrcast.plan.ledger.identity import origin
+from nwrcast.plan.ledger.events import origin
 from nwrcast.plan.ledger.model import Entry, Ledger, Queued, Status, rank
 from nwrcast.plan.ledger.replacement import replaced_by
 from nwrcast.plan.message import Kind, Topic

@@ -12,7 +12,7 @@ from nwrcast.phrases import Field, Language, moment, named, phrase
 from nwrcast.plan import Kind, Topic
 from nwrcast.plan import ledger as rules
 from nwrcast.plan.ledger import AUTOMATIC, Ledger, Queued
-from nwrcast.plan.ledger.identity import NOTICES
+from nwrcast.plan.ledger.events import NOTICES
 from nwrcast.plan.ledger.precedence import ALONE
 from nwrcast.station.state import Station
 from nwrcast.station.status import drill_times, history, messages

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from nwrcast.plan import Area, Kind, Message, Topic
 from nwrcast.plan.ledger import Entry, Ledger, Queued, Sounding, Standing, Status, Tone
-from nwrcast.plan.ledger.identity import series
+from nwrcast.plan.ledger.events import series
 from nwrcast.station.store.database import Database, Row, Values
 from nwrcast.station.store.documents import CODES, LEVEL, SOURCE, TIME, UTC_TIME
 from nwrcast.station.store.records import EventSummary

@@ -6,6 +6,7 @@ import pytest
 
 from nwrcast.bulletin.model import Earthquake, Level, Product
 from nwrcast.plan.ledger import Ledger, Tone, identity
+from nwrcast.plan.ledger.events import current_levels, series
 from nwrcast.plan.ledger.places import has_place, same_place
 from tests.plan.ledger.support import (
     FAR,
@@ -179,7 +180,7 @@ def test_each_series_of_statements_is_an_event():
     felt = notice(0, "strong-earthquake"), notice(1, "no-threat")
     assert events(*felt, notice(2, "weekly-test"), weather(3), weather(4)) == [1, 1, 2, 3, 3]
     information = replace(weather(3), product=Product.INFORMATION)
-    assert identity.series(information) != identity.series(weather(3))
+    assert series(information) != series(weather(3))
 
 
 @pytest.mark.parametrize(
@@ -379,9 +380,9 @@ def test_tones_move_with_the_event_that_is_merged():
 def test_a_level_in_review_counts_over_the_one_that_stands():
     desk = Desk(bulletin(0, "WWW"))
     desk.take(bulletin(9, "..Y"))
-    assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 2 + ["advisory"]
+    assert list(current_levels(desk.ledger, 1).values()) == ["warning"] * 2 + ["advisory"]
     desk.reject(2)
-    assert list(identity.current_levels(desk.ledger, 1).values()) == ["warning"] * 3
+    assert list(current_levels(desk.ledger, 1).values()) == ["warning"] * 3
 
 
 def test_of_two_tones_for_one_county_the_higher_counts():
