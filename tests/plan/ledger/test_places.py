@@ -186,3 +186,23 @@ def test_a_text_joins_its_number_s_tsunami_to_the_unnumbered_form_that_revised_t
     desk = Desk(bulletin(0, "WWW", EUREKA, action="NEW"), bulletin(30, "WWW", KODIAK, 0))
     desk.air(bulletin(30, "WWW", KODIAK))
     assert set(desk.events) == {1}
+
+
+@pytest.mark.parametrize(
+    ("places", "event"),
+    [
+        ([None], 1),
+        ([None, EUREKA.location], 2),
+        ([EUREKA.location, "50 MILES S OF KODIAK CITY ALASKA"], 1),
+    ],
+)
+def test_a_second_earthquake_s_name_differs_from_every_one_that_the_first_has_had(places, event):
+    first = [bulletin(10 * turn, "W..", quake(-5, place)) for turn, place in enumerate(places)]
+    assert Desk(*first, bulletin(30, "..W", KODIAK, action="NEW")).events[-1] == event
+
+
+def test_a_mistyped_coordinate_does_not_keep_a_later_cancellation_from_its_warning():
+    mistyped = replace(EUREKA_IN_CAP, latitude=-40.4)
+    revised = replace(EUREKA_IN_CAP, time=at(0), location="OFF CAPE MENDOCINO")
+    desk = Desk(cap(5, "WWW", EUREKA_IN_CAP), cap(20, "WWW", mistyped), cap(40, "www", revised))
+    assert desk.coast == ""
