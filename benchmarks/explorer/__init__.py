@@ -20,8 +20,8 @@ The oracle's rules:
 - A bulletin that comes whole, in order and in time is not held.
 
 No station could decide these, so no story has them:
-- Two earthquakes within two minutes that share a place, or that share a number and may lose a first
-  bulletin; or two in one place that share a number.
+- Two earthquakes within two minutes that share a place, or two in one place that share a number.
+- Two within two minutes that share a number, once a first bulletin is lost.
 - A volcano, or CAP with no origin, that changes its number or shares it with another tsunami.
 - A bulletin that changes both its number and its place, or that only opens alerts and differs from
   the one before in having an origin.

@@ -15,6 +15,7 @@ from nwrcast.plan.ledger.places import (
 )
 
 FAR_APART = timedelta(minutes=15)  # past this, two origins are not one that was revised
+FIRST_BULLETINS = timedelta(minutes=10)  # the spread in how soon one follows its earthquake
 
 
 def proved_by(bulletin: Bulletin, known: Sequence[Known]) -> list[Known]:
@@ -48,22 +49,34 @@ def _a_second_earthquake(bulletin: Bulletin, event: Known) -> bool:
     """Whether a bulletin's place is no revision of an event's, though their times may agree.
 
     Coordinates settle it. Most teletype has none, and a revision may name another town, so names
-    count only if the later bulletin also opens its alerts as a first one does.
+    count only if the two bulletins also read as two first ones.
     """
     quake = bulletin.earthquake
     if not quake or any(same_place(quake, each) for each in event.quakes):
         return False
     if any(plainly_elsewhere(quake, each) for each in event.quakes):
         return True
-    named = [each for each in event.quakes if each.location]
-    other_names = bool(named) and all(nothing_in_common(quake, each) for each in named)
-    return other_names and any(_opened_anew(bulletin, each) for each in event.issued)
+    named = [each for each in event.issued if each.earthquake and each.earthquake.location]
+    if not named or not all(nothing_in_common(quake, each.earthquake) for each in named):
+        return False
+    return _opened_anew(bulletin, min(named, key=lambda each: each.issued))
 
 
 def _opened_anew(one: Bulletin, other: Bulletin) -> bool:
-    """Whether the later of two bulletins only opens alerts, and is no mere part or correction."""
-    later = max(one, other, key=lambda each: each.issued)
-    return not (_carried_on(one, other) or later.partial or later.correction)
+    """Whether the later of two bulletins opens alerts where the earlier has just given some.
+
+    An update would continue or end those. A relay's part may lack that line, and a correction
+    repeats what it corrects.
+    """
+    earlier, later = sorted((other, one), key=lambda each: each.issued)
+    if _carried_on(one, other) or later.partial or later.correction:
+        return False
+    close_in_time = later.issued - earlier.issued <= FIRST_BULLETINS
+    return close_in_time and not _alerted(earlier).isdisjoint(_alerted(later))
+
+
+def _alerted(bulletin: Bulletin) -> set[str]:
+    return {zone for segment in bulletin.segments if segment.level for zone in segment.zones}
 
 
 def _referenced(bulletin: Bulletin, known: Known) -> bool:

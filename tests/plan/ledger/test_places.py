@@ -170,12 +170,14 @@ def test_coordinates_still_count_after_a_bulletin_that_gives_none():
 @pytest.mark.parametrize(
     "revised",
     [
-        bulletin(30, "WWW", KODIAK),
-        bulletin(30, "YYY", KODIAK, action="NEW", ends="W"),
+        bulletin(5, "WWW", KODIAK),
+        bulletin(5, "YYY", KODIAK, action="NEW", ends="W"),
         bulletin(5, "WWW", KODIAK, action="NEW", correction=True),
-        half(30, "..W", KODIAK, action="NEW"),
-        bulletin(30, "..W", quake(-5, "60 MILES W OF EUREKA CALIFORNIA"), action="NEW"),
-        bulletin(30, "..W", quake(-5, None), action="NEW"),
+        half(5, "YYY", KODIAK, action="NEW"),
+        bulletin(5, "..W", KODIAK, action="NEW"),
+        bulletin(11, "WWW", KODIAK, action="NEW"),  # after a cancellation that was lost
+        bulletin(5, "WWW", quake(-5, "60 MILES W OF EUREKA CALIFORNIA"), action="NEW"),
+        bulletin(5, "WWW", quake(-5, None), action="NEW"),
     ],
 )
 def test_a_revised_place_alone_is_no_second_earthquake(revised):
@@ -197,8 +199,8 @@ def test_a_text_joins_its_number_s_tsunami_to_the_unnumbered_form_that_revised_t
     ],
 )
 def test_a_second_earthquake_s_name_differs_from_every_one_that_the_first_has_had(places, event):
-    first = [bulletin(10 * turn, "W..", quake(-5, place)) for turn, place in enumerate(places)]
-    assert Desk(*first, bulletin(30, "..W", KODIAK, action="NEW")).events[-1] == event
+    first = [bulletin(5 * turn, "W..", quake(-5, place)) for turn, place in enumerate(places)]
+    assert Desk(*first, bulletin(10, "WWW", KODIAK, action="NEW")).events[-1] == event
 
 
 def test_a_mistyped_coordinate_does_not_keep_a_later_cancellation_from_its_warning():
@@ -206,3 +208,8 @@ def test_a_mistyped_coordinate_does_not_keep_a_later_cancellation_from_its_warni
     revised = replace(EUREKA_IN_CAP, time=at(0), location="OFF CAPE MENDOCINO")
     desk = Desk(cap(5, "WWW", EUREKA_IN_CAP), cap(20, "WWW", mistyped), cap(40, "www", revised))
     assert desk.coast == ""
+
+
+def test_alerts_that_are_opened_twice_late_in_a_tsunami_are_no_second_earthquake():
+    again = bulletin(60, "WWW", EUREKA, action="NEW"), bulletin(68, "WWW", KODIAK, action="NEW")
+    assert Desk(bulletin(0, "YYY", EUREKA, action="NEW"), *again).events == [1, 1, 1]
