@@ -9,7 +9,7 @@ from nwrcast.plan.ledger.order import TWINS
 from nwrcast.plan.ledger.places import (
     far_away,
     has_place,
-    nothing_in_common,
+    named_otherwise,
     plainly_elsewhere,
     same_place,
 )
@@ -56,9 +56,9 @@ def _a_second_earthquake(bulletin: Bulletin, event: Known) -> bool:
         return False
     if any(plainly_elsewhere(quake, each) for each in event.quakes):
         return True
-    named = [each for each in event.issued if each.earthquake and each.earthquake.location]
-    if not named or not all(nothing_in_common(quake, each.earthquake) for each in named):
+    if not named_otherwise(quake, [each.earthquake for each in event.issued]):
         return False
+    named = [each for each in event.issued if each.earthquake and each.earthquake.location]
     return _opened_anew(bulletin, min(named, key=lambda each: each.issued))
 
 

@@ -6,10 +6,7 @@ from datetime import datetime, timedelta
 from nwrcast.bulletin.model import Bulletin
 from nwrcast.plan.ledger.events import SAME_ORIGIN, Known, Levels, current_levels, origin, the_only
 from nwrcast.plan.ledger.model import Entry, Ledger, Source, rank
-from nwrcast.plan.ledger.places import (
-    nothing_in_common,
-    of_another_size,
-)
+from nwrcast.plan.ledger.places import named_otherwise, of_another_size
 
 TYPED_ORIGIN = timedelta(minutes=15)  # the doubt in a time that a person felt, or heard by phone
 BEFORE_TYPING = timedelta(hours=1)  # how soon after an earthquake word of it is typed
@@ -84,14 +81,8 @@ def for_that_earthquake(typed: Entry, center_origin: datetime) -> bool:
 
 def _differences(source: Source, event: Known) -> int:
     """How many signs there are of another earthquake: its place, and its size."""
-    return _elsewhere(source, event) + _other_size(source, event)
-
-
-def _elsewhere(source: Source, event: Known) -> bool:
-    """Whether a source names a place that has nothing in common with any that an event names."""
-    quakes = [each.source.earthquake for each in event.entries]
-    placed = [quake for quake in quakes if quake and quake.location]
-    return bool(placed) and all(nothing_in_common(source.earthquake, each) for each in placed)
+    accounts = [each.source.earthquake for each in event.entries]
+    return named_otherwise(source.earthquake, accounts) + _other_size(source, event)
 
 
 def _other_size(source: Source, event: Known) -> bool:

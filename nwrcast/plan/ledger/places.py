@@ -1,6 +1,7 @@
 """Whether two accounts give their earthquake the same place, and the same size."""
 
 import re
+from collections.abc import Iterable
 from math import cos, hypot, radians
 
 from nwrcast.bulletin.model import Earthquake
@@ -49,6 +50,12 @@ def nothing_in_common(one: Earthquake | None, other: Earthquake | None) -> bool:
     towns = [_town(each) for each in locations]
     names = towns if all(towns) else [_words(each) - _GENERAL for each in locations]
     return len(names) == 2 and all(names) and names[0].isdisjoint(names[1])
+
+
+def named_otherwise(quake: Earthquake | None, accounts: Iterable[Earthquake | None]) -> bool:
+    """Whether some accounts name a place, and none has anything in common with an earthquake's."""
+    named = [each for each in accounts if each and each.location]
+    return bool(named) and all(nothing_in_common(quake, each) for each in named)
 
 
 def far_away(one: Earthquake | None, other: Earthquake | None) -> bool:
