@@ -21,7 +21,7 @@ The oracle's rules:
 
 No station could decide these, so no story has them:
 - Two earthquakes within two minutes that share a place, or two in one place that share a number.
-- Two within two minutes that share a number, once a first bulletin is lost.
+- Two within two minutes that share a number. The tests have the cases that can be decided.
 - A volcano, or CAP with no origin, that changes its number or shares it with another tsunami.
 - A bulletin that changes both its number and its place, or that only opens alerts and differs from
   the one before in having an origin.

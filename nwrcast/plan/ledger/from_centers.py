@@ -37,12 +37,12 @@ def _same_source(bulletin: Bulletin, known: Sequence[Known]) -> list[Known]:
         return [event for event in known if not event.quakes and event.has_number(bulletin)]
     near = [event for event in known if event.quakes_near(time)]
     if not bulletin.events and not has_place(quake):
-        return near  # there is nothing else to go by
+        return the_only(near)  # there is nothing else to go by
     placed = [e for e in near if any(same_place(quake, each) for each in e.quakes_near(time))]
     if any(event.has_number(bulletin) for event in placed):
         return placed  # its own tsunami accounts for the number
     numbered = [event for event in near if event.has_number(bulletin)]
-    return placed + [event for event in numbered if not _a_second_earthquake(bulletin, event)]
+    return placed + the_only([e for e in numbered if not _a_second_earthquake(bulletin, e)])
 
 
 def _a_second_earthquake(bulletin: Bulletin, event: Known) -> bool:

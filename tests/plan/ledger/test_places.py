@@ -213,3 +213,16 @@ def test_a_mistyped_coordinate_does_not_keep_a_later_cancellation_from_its_warni
 def test_alerts_that_are_opened_twice_late_in_a_tsunami_are_no_second_earthquake():
     again = bulletin(60, "WWW", EUREKA, action="NEW"), bulletin(68, "WWW", KODIAK, action="NEW")
     assert Desk(bulletin(0, "YYY", EUREKA, action="NEW"), *again).events == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("place", "number"),
+    [("60 MILES S OF CHIGNIK ALASKA", 1), ("90 MILES S OF KODIAK ALASKA", 1), (None, 1), (None, 0)],
+)
+def test_a_cancellation_that_fits_two_earthquakes_ends_neither_and_asks(place, number):
+    first = bulletin(0, "WWW", EUREKA, action="NEW"), bulletin(5, "WWW", KODIAK, action="NEW")
+    desk = Desk(*first)
+    desk.take(bulletin(30, "www", quake(-4, place), number))
+    assert desk.questions() == [(3, 1), (3, 2)]
+    desk.send()
+    assert desk.heard() == [(1, NORTH, SOUTH), (2, NORTH, SOUTH)]
