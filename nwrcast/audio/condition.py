@@ -1,7 +1,6 @@
 """Make one sentence fit for a narrow, noisy channel, and as loud as every other."""
 
 from functools import lru_cache
-from importlib import import_module
 from typing import Literal
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from nwrcast.audio.resample import Samples, resample
+from nwrcast.audio.signals import scipy_signal
 
 Curve = NDArray[np.float64]  # a value for each frame
 Style = Literal["radio", "flat", "none"]
@@ -30,7 +30,7 @@ GATE = 0.01  # of a sentence's mean power: a quieter frame is a pause
 
 def prepare() -> None:
     """Import scipy now, so that the first sentence does not wait for it."""
-    import_module("scipy.signal")
+    scipy_signal()
 
 
 def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Samples:
@@ -68,16 +68,14 @@ def condition(samples: Samples, rate: int, to_rate: int, style: Style) -> Sample
 
 
 def _shaped(samples: Samples, rate: int, style: Style) -> Samples:
-    from scipy import signal
-
+    signal = scipy_signal()
     return np.asarray(signal.oaconvolve(samples, _voice_filter(rate, style), "same"), np.float32)
 
 
 @lru_cache(maxsize=8)
 def _voice_filter(rate: int, style: Style) -> Samples:
     """The radio's band, with pre-emphasis for the style that has it."""
-    from scipy import signal
-
+    signal = scipy_signal()
     hertz = np.linspace(0, rate / 2, 1025)
     gain = np.interp(hertz, [*reversed(LOW_EDGE), *HIGH_EDGE], [0, 1, 1, 0])
     if style == "radio":

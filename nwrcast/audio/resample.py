@@ -1,14 +1,12 @@
-"""Change a sound's rate.
-
-scipy.signal takes most of a second to import, so this package imports it where it is used: a
-command that finds all its sound in the cache never pays for it.
-"""
+"""Change a sound's rate."""
 
 import math
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
+
+from nwrcast.audio.signals import scipy_signal
 
 Samples = NDArray[np.float32]
 
@@ -24,8 +22,7 @@ def resample(samples: Samples, rate: int, to_rate: int, highest: float = math.in
     samples = np.asarray(samples, np.float32)
     if rate == to_rate or not len(samples):
         return samples
-    from scipy import signal
-
+    signal = scipy_signal()
     common = math.gcd(rate, to_rate)
     up, down = to_rate // common, rate // common
     nyquist = min(rate, to_rate) / 2
@@ -37,8 +34,7 @@ def resample(samples: Samples, rate: int, to_rate: int, highest: float = math.in
 @lru_cache(maxsize=8)
 def _low_pass(whole: float, gone: float, rate: int) -> Samples:
     """A filter that passes all up to `whole` hertz, and nothing from `gone`."""
-    from scipy import signal
-
+    signal = scipy_signal()
     length, beta = signal.kaiserord(REJECTION_DB, (gone - whole) / (rate / 2))
     odd_length = length | 1  # so that its delay is whole samples, and can be taken back
     taps = signal.firwin(odd_length, (whole + gone) / 2, window=("kaiser", beta), fs=rate)
